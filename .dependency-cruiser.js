@@ -7,7 +7,7 @@ const layers = [
   'lookups',
   'filters|layouts|redaction',
   'appenders',
-  'rolling',
+  'node',
   'configuration',
   'runtime',
 ];

@@ -12,8 +12,8 @@ const PARTS = {
   structured: [/^layouts\/(structured|template)\//],
   regex: [/^system\/(regex\/|java-regex)/],
   filters: [/^filters\/(?!filter\.|composite-filter|apply-filter)/],
-  file: [/^appenders\/file-/, /^io\/(log-file|permissions|folders|pipe-stats)/],
-  rolling: [/^rolling\//, /^io\/sharing\//],
+  file: [/^node\/file\/(?!sharing)/],
+  rolling: [/^node\/(rolling|file\/sharing)\//],
   appenders: [
     /^appenders\/(async|batch|delivery|failover|rewrite|routing|null|wrapping|target|writer|output-stream|lent|supervision\/ledger)/,
   ],
@@ -25,7 +25,7 @@ const ENGINE = 'index';
 
 /** The part that holds a module. The folders' index files only pass names on, so they stay with the engine. */
 function partOf(file) {
-  if (/^(\w+\/|layouts\/pattern\/)?index\.js$/.test(file)) return ENGINE;
+  if (/^(\w+\/|layouts\/pattern\/|node\/rolling\/)?index\.js$/.test(file)) return ENGINE;
   return Object.keys(PARTS).find((name) => PARTS[name].some((pattern) => pattern.test(file))) ?? ENGINE;
 }
 

@@ -6,7 +6,9 @@ export * from './configuration';
 export * from './filters';
 export * from './layouts';
 export * from './layouts/pattern';
-export * from './rolling';
+export { ConsoleAppender } from './node/console/console-appender';
+export { FileAppender } from './node/file/file-appender';
+export * from './node/rolling';
 export * from './time';
 
 export type { ConfigurationInput } from './configuration/load';

@@ -1,5 +1,5 @@
 import type { Appender } from '../appenders/appender';
-import { ConsoleAppender } from '../appenders/console-appender';
+import { ConsoleAppender } from '../node/console/console-appender';
 import { allOf } from '../appenders/supervision/maybe-async';
 import { Supervisor } from '../appenders/supervisor';
 import { Level } from '../events/level';

@@ -1,4 +1,4 @@
-import { ConsoleAppender } from '../appenders/console-appender';
+import { ConsoleAppender } from '../node/console/console-appender';
 import { Level } from '../events/level';
 import { Configuration } from './configuration';
 import { createConsoleLayout, defaultLevel } from './defaults';

@@ -4,7 +4,7 @@ import * as fc from 'fast-check';
 import { CronTriggeringPolicy, OptionError, RollingFileAppender, SizeBasedTriggeringPolicy } from 'logwright';
 import { scratchFolder, writeFiles } from '../../../../test/support/scratch';
 import { scopeOption } from '../../src/lookups/scope';
-import { FilePattern } from '../../src/rolling/archives/file-pattern';
+import { FilePattern } from '../../src/node/rolling/archives/file-pattern';
 import { EACH_LINE, reports, startRolling } from './rolling';
 
 const strategy = (DefaultRolloverStrategy: object) => ({ ...EACH_LINE, DefaultRolloverStrategy });

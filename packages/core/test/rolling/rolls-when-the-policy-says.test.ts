@@ -4,7 +4,7 @@ import { plugin, TriggeringPolicy } from 'logwright';
 import { waitUntil } from '../../../../test/support/child';
 import { contentsOf, numbered } from '../../../../test/support/log-folder';
 import { scratchFolder } from '../../../../test/support/scratch';
-import { CronSchedule } from '../../src/rolling/policies/cron-schedule';
+import { CronSchedule } from '../../src/node/rolling/policies/cron-schedule';
 import { EACH_LINE, rollingConfiguration, setClock, startRolling, writeAged } from './rolling';
 
 const DAILY = { filePattern: 'app-%d{yyyy-MM-dd}{UTC}.log', TimeBasedTriggeringPolicy: {} };

@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { parsePermissions } from './permissions';
+import { option } from '../../registry/option';
+import { plugin } from '../../registry/plugin-registry';
+import { OptionError } from '../../registry/resolve-options';
+import { Appender } from '../../appenders/appender';
+import { BufferedAppender } from '../../appenders/buffered-appender';
+import { FileOutput, type OutputSettings } from './file-output';
+
+/** What File and RollingFile have in common. */
+export const fileOptions = {
+  append: option.boolean({ default: true, description: 'If false, the file is emptied at start-up.' }),
+  createOnDemand: option.boolean({
+    default: false,
+    description: 'Creates the file only when there is an event for it.',
+  }),
+  filePermissions: option.string({ description: 'The POSIX permissions of the files, as rw-r----- or 640.' }),
+  fileOwner: option.unsupported('files belong to the user that runs the process'),
+  fileGroup: option.unsupported("set the folder's setgid bit to choose the group"),
+  locking: option.unsupported('each write is one atomic append, which needs no lock'),
+  advertise: option.unsupported('there are no advertisers'),
+  advertiseUri: option.unsupported('there are no advertisers'),
+};
+
+/** The mode that `filePermissions` names. */
+export function modeOf(permissions: string | undefined): number | undefined {
+  if (!permissions) return undefined;
+  const mode = parsePermissions(permissions.trim());
+  if (mode === undefined)
+    throw new OptionError('filePermissions', `must be like rw-r----- or 640, not "${permissions}"`);
+  return mode;
+}
+
+const options = {
+  fileName: option.path({ required: true, description: 'The file. Missing folders are created.' }),
+  ...fileOptions,
+};
+
+@plugin({
+  name: 'File',
+  aliases: ['RandomAccessFile'],
+  category: Appender.CATEGORY,
+  options,
+  description: 'Writes to a file.',
+})
+export class FileAppender extends BufferedAppender<typeof options> {
+  /** Absolute, so that a later `process.chdir` does not move the log. */
+  readonly fileName: string = resolve(this.options.fileName);
+  readonly #settings: OutputSettings = {
+    name: this.name,
+    layout: this.layout,
+    mode: modeOf(this.options.filePermissions),
+  };
+  #output: FileOutput | undefined = undefined;
+
+  override start(): void {
+    const output = new FileOutput(this.fileName, this.#settings, !this.options.append);
+    try {
+      if (!this.options.createOnDemand) output.open();
+    } catch (error) {
+      output.close(false);
+      throw error;
+    }
+    this.#output = output;
+    super.start();
+  }
+
+  override stop(): void {
+    void super.stop();
+    const output = this.#output;
+    this.#output = undefined;
+    output?.close(true);
+  }
+
+  protected write(bytes: Buffer, length: number): void {
+    if (this.#output !== undefined) return this.#output.write(bytes, length);
+    // An appender that is not running keeps nothing open, and still loses nothing.
+    const output = new FileOutput(this.fileName, this.#settings);
+    try {
+      output.write(bytes, length);
+    } finally {
+      output.close(false);
+    }
+  }
+}

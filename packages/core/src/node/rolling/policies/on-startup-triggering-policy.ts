@@ -1,0 +1,22 @@
+import { option } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
+import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
+
+const options = {
+  minSize: option.size({
+    default: 1,
+    description: 'The least size to roll over; with 0, an empty file is archived too.',
+  }),
+};
+
+@plugin({
+  name: 'OnStartupTriggeringPolicy',
+  category: TriggeringPolicy.CATEGORY,
+  options,
+  description: 'Rolls over the file that an earlier run left.',
+})
+export class OnStartupTriggeringPolicy extends TriggeringPolicy<typeof options> {
+  override plan({ isStartup, size }: LiveFileState): RolloverPlan {
+    return { atOnce: isStartup && size >= this.options.minSize };
+  }
+}

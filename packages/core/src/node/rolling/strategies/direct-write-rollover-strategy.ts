@@ -1,0 +1,29 @@
+import { option } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
+import { type ArchiveSeries, RolloverStrategy } from './rollover-strategy';
+
+const options = {
+  maxFiles: option.integer({
+    min: 1,
+    description: 'The most files to keep for each date, the live one among them. The default is no limit.',
+  }),
+};
+
+@plugin({
+  name: 'DirectWriteRolloverStrategy',
+  category: RolloverStrategy.CATEGORY,
+  options,
+  description: 'Writes straight to the file that filePattern names, and renames nothing.',
+})
+export class DirectWriteRolloverStrategy extends RolloverStrategy<typeof options> {
+  override readonly writesDirectly: boolean = true;
+
+  nextIndex({ indexes }: ArchiveSeries): number {
+    return (indexes.at(-1) ?? 0) + 1;
+  }
+
+  override settle(series: ArchiveSeries): void {
+    const { maxFiles = Infinity } = this.options;
+    for (const index of series.indexes.slice(0, -maxFiles)) series.remove(index);
+  }
+}

@@ -20,7 +20,7 @@ function eventsOf(received: unknown): readonly LogEvent[] {
   throw new TypeError(`expect() must be given what captureLogs() returns, not ${show(received)}`);
 }
 
-/** For `expect.extend`. Importing `@logwright/testing/jest` does that, and declares their types. */
+/** For `expect.extend`. Importing `@logwright/testing/jest` or `/vitest` does that, and declares their types. */
 export const matchers = {
   toHaveLogged(received: unknown, pattern?: EventPattern): Outcome {
     return checkLogged(eventsOf(received), pattern);

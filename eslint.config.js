@@ -4,7 +4,7 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 module.exports = defineConfig(
-  { ignores: ['**/dist/', '**/build/', 'coverage/'] },
+  { ignores: ['**/dist/', '**/build/', 'coverage/', 'test/fixtures/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -3,6 +3,8 @@ const { globSync } = require('glob');
 module.exports = {
   // Subfolders only: the root package has the same name as core.
   roots: globSync(['test', '{packages,plugins}/*/{src,test}'], { cwd: __dirname, absolute: true }),
+  // Each is an application of its own, which an integration test copies and installs.
+  modulePathIgnorePatterns: ['<rootDir>/test/fixtures/'],
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: ['/node_modules/', '\\.integration\\.test\\.ts$'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'tsconfig.test.json' }] },

@@ -1,12 +1,38 @@
 /**
- * Returns the one value that every loaded copy of logwright shares under `key`, creating it on first use.
- * Copies may be of different versions, so the shape of a shared value may only grow.
+ * The version of what copies of logwright share. Copies of one version use each other's internals, so raise it in
+ * any release that changes the shape of a shared value, and teach `node/copies` about the version before.
  */
-export function processWide<T>(key: string, create: () => T): T {
+export const SHARED_VERSION = 2;
+
+/** Values that still have the shape of version 1, and that every copy therefore shares. They may only gain members. */
+const UNCHANGED_SINCE_VERSION_1: ReadonlySet<string> = new Set([
+  'configurationFactory',
+  'emptiedFiles',
+  'levels',
+  'markers',
+  'metadata',
+  'status',
+  'systemProperties',
+  'threadContext',
+]);
+
+/** All that is shared, by `key@version`. Version 1 has bare keys. */
+export function sharedValues(): Map<string, unknown> {
   const holder = globalThis as Record<symbol, Map<string, unknown> | undefined>;
-  const values = (holder[Symbol.for('logwright')] ??= new Map());
-  if (!values.has(key)) values.set(key, create());
-  return values.get(key) as T;
+  return (holder[Symbol.for('logwright')] ??= new Map());
+}
+
+/** Returns the one value that the loaded copies of logwright share under `key`, creating it on first use. */
+export function processWide<T>(key: string, create: () => T): T {
+  const values = sharedValues();
+  const versioned = UNCHANGED_SINCE_VERSION_1.has(key) ? key : `${key}@${SHARED_VERSION}`;
+  if (!values.has(versioned)) values.set(versioned, create());
+  return values.get(versioned) as T;
+}
+
+/** A symbol that is the same in every copy of this version, for a member that they read from each other's objects. */
+export function sharedSymbol(name: string): symbol {
+  return Symbol.for(`logwright.${name}@${SHARED_VERSION}`);
 }
 
 /** Makes `instanceof type` hold for instances of the same class from another loaded copy of logwright. */

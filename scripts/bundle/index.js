@@ -17,6 +17,7 @@ const files = globSync('**/*.ts', { cwd: path.join(core, 'src'), posix: true })
 const common = { absWorkingDir: source, platform: 'node', target: 'node20', logLevel: 'warning', write: false };
 
 const fileOf = (directory, specifier) => {
+  if (specifier === '#platform') return 'platform/node/index.js';
   const name = path.relative(source, path.resolve(directory, specifier)).replaceAll(path.sep, '/');
   return [name, `${name}.js`, `${name}/index.js`].find((candidate) => files.includes(candidate));
 };
@@ -34,7 +35,7 @@ async function findShared() {
   const modules = Object.values(metafile.outputs);
   const crossing = modules.flatMap(({ entryPoint, imports }) =>
     imports
-      .filter(({ path: specifier }) => specifier.startsWith('.'))
+      .filter(({ path: specifier }) => /^[.#]/.test(specifier))
       .map(({ path: specifier }) => fileOf(path.join(source, path.dirname(entryPoint)), specifier))
       .filter((target) => partOf(target) !== partOf(entryPoint)),
   );
@@ -46,9 +47,10 @@ async function findShared() {
 const cutAtBorders = (part) => ({
   name: 'parts',
   setup(build) {
-    build.onResolve({ filter: /^\./ }, ({ path: specifier, resolveDir }) => {
+    build.onResolve({ filter: /^[.#]/ }, ({ path: specifier, resolveDir }) => {
       const file = fileOf(resolveDir, specifier);
-      return partOf(file) === part ? undefined : { path: linking.externalName(file), external: true };
+      if (partOf(file) === part) return { path: path.join(source, file) };
+      return { path: linking.externalName(file), external: true };
     });
   },
 });

@@ -1,5 +1,6 @@
 // The public API. Importing a built-in plugin registers it, exactly as importing anyone else's does.
 import './lookups/built-in';
+import './node/host';
 
 export * from './appenders';
 export * from './configuration';

@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { sleepSync } from '../system/timers';
+import { sleepSync } from '../platform/node/timers';
 
 const LONGEST_PAUSE = 32;
 

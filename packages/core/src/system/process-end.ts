@@ -1,3 +1,4 @@
+import { addExitHooks } from '#platform';
 import { processWide } from './process-wide';
 
 export interface ProcessEndListener {
@@ -10,17 +11,16 @@ export interface ProcessEndListener {
 // One pair of process listeners serves every context and every copy of logwright.
 const state = processWide('processEnd', () => ({ listeners: new Set<ProcessEndListener>(), installed: false }));
 
-/** True inside `exit` listeners, where it is too late to buffer or to add another listener. */
-export function isExiting(): boolean {
-  return (process as { _exiting?: boolean })._exiting === true;
-}
+export { isExiting } from '#platform';
 
 /** Returns a function that removes the listener. */
 export function onProcessEnd(listener: ProcessEndListener): () => void {
   if (!state.installed) {
     state.installed = true;
-    process.on('beforeExit', () => state.listeners.forEach((each) => each.idle?.()));
-    process.on('exit', () => state.listeners.forEach((each) => each.exit()));
+    addExitHooks(
+      () => state.listeners.forEach((each) => each.idle?.()),
+      () => state.listeners.forEach((each) => each.exit()),
+    );
   }
   state.listeners.add(listener);
   return () => state.listeners.delete(listener);

@@ -1,7 +1,7 @@
-import timers = require('node:timers');
+import { clearTimeout, setTimeout } from '#platform';
 
-// Taken at load, so that an application's fake timers cannot hold back a flush or a deadline.
-export const { setImmediate, setTimeout, clearTimeout, setInterval, clearInterval } = timers;
+export { clearInterval, clearTimeout, setImmediate, setInterval, setTimeout, sleepSync } from '#platform';
+export type { Timer } from '../platform/types';
 
 /** The longest delay that `setTimeout` honours. */
 export const MAX_DELAY = 2 ** 31 - 1;
@@ -17,11 +17,6 @@ export function settlesWithin(work: PromiseLike<unknown>, timeout: number, keepA
     };
     work.then(settled, settled);
   });
-}
-
-/** Blocks this thread without spinning. */
-export function sleepSync(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {

@@ -1,0 +1,7 @@
+import { createConsoleLayout } from '../configuration/defaults';
+import { installHost } from '../configuration/host';
+import { ConsoleAppender } from './console/console-appender';
+
+installHost({
+  createDefaultAppender: () => new ConsoleAppender({ name: 'Console', layout: createConsoleLayout() }),
+});

@@ -1,0 +1,8 @@
+// Nothing imports this file. It makes the compiler hold each platform to the interface.
+import type * as node from './node';
+import type { Platform } from './platform';
+
+type Implements<Module extends Platform> = Module;
+
+/** The platforms, each checked against `Platform`. */
+export type Platforms = [Implements<typeof node>];

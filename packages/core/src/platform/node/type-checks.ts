@@ -1,0 +1,4 @@
+import { types as nodeTypes } from 'node:util';
+import type { TypeChecks } from '../types';
+
+export const types = nodeTypes as TypeChecks;

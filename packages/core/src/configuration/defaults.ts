@@ -1,5 +1,5 @@
 import type { Level } from '../events/level';
-import { stdoutIsTerminal } from '../io/terminal';
+import { stdoutIsTerminal } from '#platform';
 import { JsonLinesLayout } from '../layouts/json-lines-layout';
 import type { Layout } from '../layouts/layout';
 import { PatternLayout } from '../layouts/pattern/pattern-layout';

@@ -1,4 +1,5 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { canChangeOutermostContext, createContextStorage } from '#platform';
+import { StatusLogger } from '../status/status-logger';
 import { processWide } from '../system/process-wide';
 import { type Fields, setOwn } from '../values/data';
 import { toText } from '../values/serialiser';
@@ -14,7 +15,7 @@ export interface ContextFrame {
 const emptyFrame = (): ContextFrame => ({ given: {}, fields: FieldSet.EMPTY, stack: [] });
 
 const { storage, outermost } = processWide('threadContext', () => ({
-  storage: new AsyncLocalStorage<ContextFrame>(),
+  storage: createContextStorage<ContextFrame>(),
   outermost: emptyFrame(),
 }));
 
@@ -23,6 +24,23 @@ export const outermostFrame: ContextFrame = outermost;
 
 export function currentFrame(): ContextFrame {
   return storage.getStore() ?? outermost;
+}
+
+let hasRun = false;
+let hasWarned = false;
+
+/** The frame that a change goes to. Where it could reach another request, that is one which nothing reads. */
+function frameToChange(): ContextFrame {
+  const frame = storage.getStore();
+  if (frame || canChangeOutermostContext(hasRun)) return frame ?? outermost;
+  if (!hasWarned) {
+    hasWarned = true;
+    StatusLogger.warn(
+      'A change to ThreadContext outside the synchronous part of a run is ignored, because this host has no ' +
+        'AsyncLocalStorage; use logger.child() to carry values across an await',
+    );
+  }
+  return emptyFrame();
 }
 
 function replaceValues(frame: ContextFrame, given: Fields): void {
@@ -35,17 +53,20 @@ export const ThreadContext = {
   /** Calls `task` with `values` on top of the current ones. What the task puts or pushes stays inside it. */
   run<Result, Args extends unknown[]>(values: object, task: (...args: Args) => Result, ...args: Args): Result {
     const frame = { ...currentFrame() };
+    hasRun = true;
     replaceValues(frame, { ...frame.given, ...values });
     return storage.run(frame, task, ...args);
   },
 
+  /** Sets a value for the rest of the current `run`. */
   put(key: string, value: unknown): void {
-    const frame = currentFrame();
+    const frame = frameToChange();
     const given = { ...frame.given };
     setOwn(given, key, value);
     replaceValues(frame, given);
   },
 
+  /** The current value under `key`. */
   get(key: string): unknown {
     const { given } = currentFrame();
     return Object.hasOwn(given, key) ? given[key] : undefined;
@@ -56,24 +77,28 @@ export const ThreadContext = {
     return { ...currentFrame().given };
   },
 
+  /** Takes a value away for the rest of the current `run`. */
   remove(key: string): void {
-    const frame = currentFrame();
+    const frame = frameToChange();
     const { [key]: removed, ...rest } = frame.given;
     replaceValues(frame, rest);
   },
 
+  /** Adds to the stack that `%x` prints. */
   push(message: string): void {
-    const frame = currentFrame();
+    const frame = frameToChange();
     frame.stack = [...frame.stack, toText(message)];
   },
 
+  /** Takes the newest entry off the stack. */
   pop(): string | undefined {
-    const frame = currentFrame();
+    const frame = frameToChange();
     const top = frame.stack.at(-1);
     frame.stack = frame.stack.slice(0, -1);
     return top;
   },
 
+  /** Empties the values and the stack. */
   clearAll(): void {
     Object.assign(currentFrame(), emptyFrame());
   },

@@ -2,7 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { OptionError } from '../registry/resolve-options';
-import { compileJavaRegex, quoteJavaRegex } from '../system/java-regex';
+import { compileJavaRegex, quoteJavaRegex } from '../regex/java-regex';
 import { didYouMean } from '../system/suggest';
 import { messageOf } from '../values/kinds';
 import { Filter } from './filter';

@@ -1,39 +1,46 @@
-const EMPTY = Buffer.alloc(0);
+import { allocateBytes, copyBytes, decodeText, encodeInto } from '#platform';
+import type { Bytes, Encoding } from '../platform/types';
+
+const EMPTY = allocateBytes(0);
 const FIRST_CAPACITY = 1024;
 const KEPT_CAPACITY = 1024 * 1024;
 
-const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const viewOf = (bytes: Bytes): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** A growable run of bytes that is reused from one event to the next. */
 export class ByteBuffer {
   /** Only the first `length` bytes count. Replaced when the buffer grows, so read it after `reserve`. */
-  bytes: Buffer = EMPTY;
+  bytes: Bytes = EMPTY;
   /** @internal The same memory, to move four bytes at a time. */
   words: DataView = viewOf(EMPTY);
+  /** How many bytes have been written. */
   length = 0;
 
   /** Makes room for `count` more bytes and returns the storage. */
-  reserve(count: number): Buffer {
+  reserve(count: number): Bytes {
     if (this.length + count > this.bytes.length) this.#grow(this.length + count);
     return this.bytes;
   }
 
+  /** Adds one byte. */
   writeByte(byte: number): void {
     this.reserve(1)[this.length++] = byte;
   }
 
+  /** Adds a copy of `source`. */
   writeBytes(source: Uint8Array): void {
     this.reserve(source.length).set(source, this.length);
     this.length += source.length;
   }
 
-  writeText(text: string, encoding: BufferEncoding = 'utf8'): void {
-    this.length += this.reserve(text.length * 3).write(text, this.length, encoding);
+  /** Adds the bytes of `text`. */
+  writeText(text: string, encoding: Encoding = 'utf8'): void {
+    this.length += encodeInto(this.reserve(text.length * 3), this.length, text, encoding);
   }
 
   /** The bytes from `start` on, in memory of their own. */
-  copy(start = 0): Buffer {
-    return Buffer.from(this.bytes.subarray(start, this.length));
+  copy(start = 0): Bytes {
+    return copyBytes(this.bytes.subarray(start, this.length));
   }
 
   /** Empties the buffer, and gives back the memory that an unusually large event took. */
@@ -42,17 +49,18 @@ export class ByteBuffer {
     if (this.bytes.length > KEPT_CAPACITY) this.#use(EMPTY);
   }
 
+  /** What has been written, read as UTF-8. */
   toString(): string {
-    return this.bytes.toString('utf8', 0, this.length);
+    return decodeText(this.bytes, 0, this.length);
   }
 
   #grow(needed: number): void {
-    const larger = Buffer.allocUnsafeSlow(Math.max(needed, this.bytes.length * 2, FIRST_CAPACITY));
-    this.bytes.copy(larger, 0, 0, this.length);
+    const larger = allocateBytes(Math.max(needed, this.bytes.length * 2, FIRST_CAPACITY));
+    larger.set(this.bytes.subarray(0, this.length));
     this.#use(larger);
   }
 
-  #use(bytes: Buffer): void {
+  #use(bytes: Bytes): void {
     this.bytes = bytes;
     this.words = viewOf(bytes);
   }
@@ -73,7 +81,7 @@ export function withScratchBuffer<Result>(use: (buffer: ByteBuffer) => Result): 
 }
 
 /** The bytes that `write` produces, in memory of their own. */
-export function bytesOf(write: (out: ByteBuffer) => void): Buffer {
+export function bytesOf(write: (out: ByteBuffer) => void): Bytes {
   return withScratchBuffer((out) => {
     write(out);
     return out.copy();

@@ -1,3 +1,4 @@
+import { allocateBytes, encodeText } from '#platform';
 import type { FieldSet } from '../events/field-set';
 import type { Level } from '../events/level';
 import type { LogEvent } from '../events/log-event';
@@ -15,12 +16,21 @@ function isReserved(key: string): boolean {
   return key === 'time' || key === 'level' || key === 'logger' || key === 'msg' || key === 'marker' || key === 'err';
 }
 
+const NOTHING: Uint8Array = allocateBytes(0);
+
+function join(first: Uint8Array, second: Uint8Array): Uint8Array {
+  return bytesOf((out) => {
+    out.writeBytes(first);
+    out.writeBytes(second);
+  });
+}
+
 /** The start of a line, up to the logger's name, for one logger and level. Only its time changes. */
 class LineStart {
-  #bytes: Buffer = Buffer.alloc(0);
+  #bytes: Uint8Array = NOTHING;
   #time = NaN;
   #timeLength = 0;
-  readonly #rest: Buffer;
+  readonly #rest: Uint8Array;
 
   constructor(
     readonly level: Level,
@@ -34,11 +44,11 @@ class LineStart {
     });
   }
 
-  at(time: number): Buffer {
+  at(time: number): Uint8Array {
     if (time !== this.#time) {
       const opening = openingAt(time);
       if (opening.length === this.#timeLength) this.#bytes.set(opening);
-      else this.#bytes = Buffer.concat([opening, this.#rest]);
+      else this.#bytes = join(opening, this.#rest);
       this.#timeLength = opening.length;
       this.#time = time;
     }
@@ -47,11 +57,11 @@ class LineStart {
 }
 
 let lastTime = NaN;
-let lastOpening = Buffer.alloc(0);
+let lastOpening = NOTHING;
 
-function openingAt(time: number): Buffer {
+function openingAt(time: number): Uint8Array {
   if (time !== lastTime) {
-    lastOpening = Buffer.from(`{"time":"${new Date(time).toISOString()}`);
+    lastOpening = encodeText(`{"time":"${new Date(time).toISOString()}`);
     lastTime = time;
   }
   return lastOpening;

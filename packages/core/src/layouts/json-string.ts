@@ -1,3 +1,4 @@
+import { byteLength, encodeInto } from '#platform';
 import type { ByteBuffer } from '../io/byte-buffer';
 import { RecentText } from './recent-text';
 
@@ -11,7 +12,7 @@ const COMMA = 0x2c;
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 const LETTER_U = 0x75;
-const HEX = Buffer.from('0123456789abcdef');
+const HEX = '0123456789abcdef';
 
 /** For each ASCII code: 0 to write it as it is, or the letter that follows the backslash. */
 const ESCAPES = new Uint8Array(0x80).fill(LETTER_U, 0, 0x20).fill(LETTER_U, 0x7f);
@@ -24,7 +25,7 @@ for (const [raw, letter] of ['\bb', '\tt', '\nn', '\ff', '\rr', '""', '\\\\']) {
 function putUnicodeEscape(bytes: Uint8Array, at: number, code: number): number {
   bytes[at++] = BACKSLASH;
   bytes[at++] = LETTER_U;
-  for (let shift = 12; shift >= 0; shift -= 4) bytes[at++] = HEX[(code >> shift) & 0xf]!;
+  for (let shift = 12; shift >= 0; shift -= 4) bytes[at++] = HEX.charCodeAt((code >> shift) & 0xf);
   return at;
 }
 
@@ -89,11 +90,11 @@ function needsEscape(word: number): boolean {
   return ((control | quote | backslash | del) & 0x80808080) !== 0;
 }
 
-/** Has Node encode the text at the far end of its room, and moves it from there to its place, escaping on the way. */
+/** Has the host encode the text at the far end of its room, and moves it from there to its place, escaping on the way. */
 function putLongText({ bytes, words }: ByteBuffer, at: number, text: string): number {
-  if (Buffer.byteLength(text) !== text.length) return putAnyText(bytes, at, text);
+  if (byteLength(text) !== text.length) return putAnyText(bytes, at, text);
   let from = at + text.length * 5;
-  const end = from + bytes.write(text, from, 'latin1');
+  const end = from + encodeInto(bytes, from, text, 'latin1');
   while (from < end) {
     const word = from + 4 <= end ? words.getInt32(from, true) : 0;
     if (needsEscape(word)) {

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, getEnv } from '#platform';
 import type { LogEvent } from '../events/log-event';
 import { outermostFrame } from '../events/thread-context';
 import { plugin } from '../registry/plugin-registry';
@@ -21,7 +21,7 @@ export class SystemPropertyLookup extends Lookup {
 @plugin({ name: 'env', category, description: 'An environment variable.' })
 export class EnvironmentLookup extends Lookup {
   lookup(key: string): string | undefined {
-    return Object.hasOwn(process.env, key) ? process.env[key] : undefined;
+    return getEnv(key);
   }
 }
 

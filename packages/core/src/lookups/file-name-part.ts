@@ -1,3 +1,5 @@
+import { decodeText, digest, encodeText } from '#platform';
+
 const LONGEST_NAME = 100;
 const DIGEST_LENGTH = 12;
 /** All but letters, digits and a few signs; a dot or a space at either end; `..`; and Windows's names for devices. */
@@ -8,10 +10,8 @@ const UNSAFE = /[^\p{L}\p{M}\p{N}_.@= -]|^[. ]|[. ]$|\.(?=\.)|^(?=(?:con|prn|aux
  * a glob, a URL or a later expansion would read. What had to be changed gets a digest, so that `a/b` and `a:b` stay apart.
  */
 export function asFileNamePart(value: string): string {
-  const safe = Buffer.from(value.slice(0, LONGEST_NAME + 1))
-    .toString('utf8', 0, LONGEST_NAME)
-    .replace(UNSAFE, '_');
+  const bytes = encodeText(value.slice(0, LONGEST_NAME + 1));
+  const safe = decodeText(bytes, 0, LONGEST_NAME).replace(UNSAFE, '_');
   if (safe === value) return value || '_';
-  const { createHash } = require('node:crypto') as typeof import('node:crypto');
-  return `${safe}-${createHash('sha256').update(value, 'utf16le').digest('hex').slice(0, DIGEST_LENGTH)}`;
+  return `${safe}-${digest(value).slice(0, DIGEST_LENGTH)}`;
 }

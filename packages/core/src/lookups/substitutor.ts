@@ -1,3 +1,4 @@
+import { hostName } from '#platform';
 import type { LogEvent } from '../events/log-event';
 import { PluginRegistry } from '../registry/plugin-registry';
 import { type Expression, LookupError, MAX_DEPTH, parseExpression, type Reference, tooDeep } from './expression';
@@ -171,10 +172,4 @@ function cycleError(members: readonly string[]): LookupError {
   const start = members.indexOf(members.toSorted()[0]!);
   const round = [...members.slice(start), ...members.slice(0, start + 1)];
   return new LookupError(`the properties form a cycle: ${round.join(' -> ')}`, true);
-}
-
-let host: string | undefined;
-
-function hostName(): string {
-  return (host ??= (require('node:os') as typeof import('node:os')).hostname());
 }

@@ -1,4 +1,4 @@
-import type { Bytes, ContextStorage, Encoding, Timer, TypeChecks } from './types';
+import type { Bytes, CallSite, ContextStorage, Encoding, Severity, Timer, TypeChecks } from './types';
 
 /**
  * All that the engine asks of its host. The engine imports these names from `#platform`, which is `./node` or `./web`
@@ -21,11 +21,21 @@ export interface Platform {
   stdoutIsTerminal(): boolean;
   /** A version 4 UUID. */
   randomUUID(): string;
+  /** At least 16 hexadecimal digits that tell one text from another. Not for secrets. */
+  digest(text: string): string;
 
   /** The working directory or, if that has been deleted, the entry script's. `/` where there are no files. */
   workingFolder(): string;
   /** The absolute path that `path` names from the working directory. Unchanged where there are no files. */
   resolvePath(path: string): string;
+  /** The way from the working directory to `path`. Unchanged where there are no files. */
+  relativePath(path: string): string;
+  /** The last part of a path or a URL. */
+  basename(path: string): string;
+  /** All but the last part. */
+  dirname(path: string): string;
+  /** The path of a `file:` URL. Any other name stays as it is. */
+  pathOfUrl(name: string): string;
 
   /** Timers are taken at load, so that an application's fake timers cannot hold back a flush or a deadline. */
   setTimeout<Args extends unknown[]>(action: (...args: Args) => void, delay: number, ...args: Args): Timer;
@@ -39,14 +49,19 @@ export interface Platform {
 
   /** Storage that follows work across awaits where the host can, and otherwise holds for the synchronous part. */
   createContextStorage<Value>(): ContextStorage<Value>;
+  /** False if code outside any `run` may be one request's, so that what it sets would reach the others. */
+  canChangeOutermostContext(hasRun: boolean): boolean;
 
   /** Writes logwright's own message to a descriptor or a file. Never throws: there is nowhere left to report to. */
-  writeStatus(text: string, destination: number | string): void;
+  writeStatus(text: string, destination: number | string, severity?: Severity): void;
 
   /** Calls `idle` when the event loop runs dry, and `exit` when only synchronous work will still run. */
   addExitHooks(idle: () => void, exit: () => void): void;
   /** True inside `exit` hooks, where it is too late to buffer or to add another hook. */
   isExiting(): boolean;
+
+  /** The place that called `entry`, which must be on the stack. */
+  captureCallSite(entry: (...args: never[]) => unknown): CallSite | undefined;
 
   /** Memory of its own, with any content. */
   allocateBytes(size: number): Bytes;
@@ -58,6 +73,8 @@ export interface Platform {
   encodeInto(bytes: Bytes, offset: number, text: string, encoding: Encoding): number;
   /** Reads a range of `bytes` as UTF-8. */
   decodeText(bytes: Bytes, start: number, end: number): string;
+  /** Two hexadecimal digits for each byte. */
+  toHex(bytes: Uint8Array): string;
   /** The size of `item`, in UTF-8 if it is text. */
   byteLength(item: string | Uint8Array): number;
   /** Whether `value` is one of Node's Buffers. */

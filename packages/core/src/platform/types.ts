@@ -21,6 +21,9 @@ export type Encoding =
   | 'base64'
   | 'base64url';
 
+/** How much a status message matters, for a host whose output shows it. */
+export type Severity = 'error' | 'warn' | 'debug';
+
 /** A pending timeout or interval. */
 export interface Timer {
   /** Lets the process end before the timer fires. */

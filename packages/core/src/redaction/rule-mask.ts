@@ -1,6 +1,6 @@
 import { OptionError } from '../registry/resolve-options';
 import { BoundedCache } from '../system/bounded-cache';
-import { compileJavaRegex } from '../system/java-regex';
+import { compileJavaRegex } from '../regex/java-regex';
 import type { Mask } from '../values/data';
 import { messageOf } from '../values/kinds';
 import { parsePath, type PathRule } from './path-rule';

@@ -1,6 +1,6 @@
-import { appendFileSync } from 'node:fs';
+import { writeStatus } from '#platform';
 import { Level } from '../events/level';
-import { writeFully } from '../io/write-fully';
+import type { Severity } from '../platform/types';
 import { processWide } from '../system/process-wide';
 import { SystemProperties } from '../system/system-properties';
 import { messageOf } from '../values/kinds';
@@ -15,7 +15,6 @@ export interface StatusEvent {
 
 export type StatusListener = (event: StatusEvent) => void;
 
-const PIPE_PATIENCE = 1000;
 const MAX_SECRETS = 1000;
 // Masking anything shorter would garble messages, and so give the secret away.
 const SHORTEST_SECRET = 4;
@@ -26,12 +25,12 @@ interface Output {
   readonly destination: number | string;
 }
 
+const LEVELS: Readonly<Record<Severity, Level>> = { error: Level.ERROR, warn: Level.WARN, debug: Level.DEBUG };
 const USUAL_OUTPUT: Output = { threshold: Level.WARN, destination: 2 };
 
 const state = processWide('status', () => ({
   output: USUAL_OUTPUT,
   outputOfDefaultContext: USUAL_OUTPUT,
-  stalled: false,
   notifying: false,
   listeners: new Set<{ listener: StatusListener; level: Level }>(),
   secrets: new Set<string>(),
@@ -48,17 +47,9 @@ export function configureStatus(output: Output, isDefaultContext: boolean): void
   state.output = isUsual ? state.outputOfDefaultContext : output;
 }
 
-/** Writes to stderr, or to `destination`, as well as it can: there is nowhere left to report a failure. */
-export function writeLastResort(text: string, destination: number | string = 2): void {
-  try {
-    const bytes = Buffer.from(text);
-    if (typeof destination === 'string') appendFileSync(destination, bytes);
-    else writeFully(destination, bytes, bytes.length, state.stalled ? 0 : PIPE_PATIENCE);
-    state.stalled = false;
-  } catch {
-    if (destination !== 2) writeLastResort(text);
-    else state.stalled = true;
-  }
+/** Writes to stderr as well as it can: there is nowhere left to report a failure. */
+export function writeLastResort(text: string): void {
+  writeStatus(text, USUAL_OUTPUT.destination);
 }
 
 /** Masks registered secrets and the credentials in URLs. */
@@ -76,33 +67,34 @@ function notify(event: StatusEvent): void {
     try {
       if (event.level.isMoreSpecificThan(level)) listener(event);
     } catch (error) {
-      report(Level.ERROR, 'A status listener failed', error);
+      report('error', 'A status listener failed', error);
     }
   }
   state.notifying = false;
 }
 
-function report(level: Level, summary: string, cause: unknown): void {
+function report(severity: Severity, summary: string, cause: unknown): void {
+  const level = LEVELS[severity];
   const printed = level.isMoreSpecificThan(state.output.threshold) || isDebugging();
   if (!printed && state.listeners.size === 0) return;
   const text = cause === undefined ? summary : `${summary}: ${messageOf(cause)}`;
   const message = withoutSecrets(text).replace(/[\x00-\x1f\x7f-\x9f]+/g, ' ');
-  if (printed) writeLastResort(`logwright ${level.name} ${message}\n`, state.output.destination);
+  if (printed) writeStatus(`logwright ${level.name} ${message}\n`, state.output.destination, severity);
   notify({ time: Date.now(), level, message });
 }
 
 /** logwright's channel for its own troubles. Warnings and errors go to stderr unless the configuration says otherwise. */
 export const StatusLogger = {
   error(message: string, cause?: unknown): void {
-    report(Level.ERROR, message, cause);
+    report('error', message, cause);
   },
 
   warn(message: string, cause?: unknown): void {
-    report(Level.WARN, message, cause);
+    report('warn', message, cause);
   },
 
   debug(message: string, cause?: unknown): void {
-    report(Level.DEBUG, message, cause);
+    report('debug', message, cause);
   },
 
   /** Calls `listener` for each message at `level` or above, printed or not. Returns a function that unsubscribes. */

@@ -1,3 +1,4 @@
+import { getEnv } from '#platform';
 import { processWide } from './process-wide';
 
 const values = processWide('systemProperties', () => new Map<string, string>());
@@ -17,19 +18,17 @@ function environmentName(key: string): string {
 }
 
 function fromEnvironment(key: string): string | undefined {
-  if (!OWN_PREFIX.test(key)) return process.env[key] ?? process.env[environmentName(key)];
+  if (!OWN_PREFIX.test(key)) return getEnv(key) ?? getEnv(environmentName(key));
   const setting = environmentName(key.replace(OWN_PREFIX, ''));
   const names = [`LOGWRIGHT_${setting}`, `LOG4J_${setting}`, `LOG4J2_${setting}`, key];
   // `VARIABLE=` is how a shell or a container file says "unset".
-  return names.map((name) => process.env[name]).find(Boolean);
+  return names.map((name) => getEnv(name)).find(Boolean);
 }
 
 /** Process-wide settings, as Java's system properties. A key that is not set here is read from the environment. */
 export const SystemProperties = {
   get(key: string): string | undefined {
-    const value: unknown = (values.size > 0 ? values.get(canonical(key)) : undefined) ?? fromEnvironment(key);
-    // `process.env` inherits `constructor` and the like.
-    return typeof value === 'string' ? value : undefined;
+    return (values.size > 0 ? values.get(canonical(key)) : undefined) ?? fromEnvironment(key);
   },
 
   set(key: string, value: string | number | boolean): void {

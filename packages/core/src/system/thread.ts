@@ -1,11 +1,8 @@
-let workers: typeof import('node:worker_threads') | undefined;
+import { threadId } from '#platform';
 
-/** 0 on the main thread. */
-export function threadId(): number {
-  workers ??= require('node:worker_threads') as typeof import('node:worker_threads');
-  return workers.threadId;
-}
+export { threadId };
 
+/** `main`, or `worker-1` and so on. */
 export function threadName(): string {
   return threadId() === 0 ? 'main' : `worker-${threadId()}`;
 }

@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { types } from '#platform';
 
 /** True for errors from any realm. Throws on a revoked Proxy. */
 export function isError(value: unknown): value is Error {

@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { isBuffer, toHex, types } from '#platform';
 import { type Data, type DataRecord, type ErrorData, freeKey, isDataRecord, type Mask, setOwn } from './data';
 import { isError, isOrdinary, messageOf } from './kinds';
 
@@ -27,8 +27,8 @@ function typeOf(error: Error): string {
   return String(error.name === 'Error' && typeof className === 'string' && className ? className : error.name);
 }
 
-function describeBytes(bytes: Buffer): string {
-  const shown = bytes.toString('hex', 0, LIMITS.bufferBytes);
+function describeBytes(bytes: Uint8Array): string {
+  const shown = toHex(bytes.subarray(0, LIMITS.bufferBytes));
   return `[Buffer ${bytes.length} bytes: ${shown}${bytes.length > LIMITS.bufferBytes ? '...' : ''}]`;
 }
 
@@ -107,7 +107,7 @@ class Walk {
     if (isOrdinary(value)) return this.#record(value as Source, mask);
     if (isError(value)) return this.#error(value, mask);
     if (types.isDate(value)) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
-    if (Buffer.isBuffer(value)) return describeBytes(value);
+    if (isBuffer(value)) return describeBytes(value);
     const { toJSON } = value as { toJSON?: unknown };
     const replacement: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
     return replacement === value ? this.#builtIn(value, mask) : this.copy(replacement, mask);
@@ -119,7 +119,7 @@ class Walk {
     if (ENTRY_HOLDERS.has(tag)) return this.#entries(groupByName(value as Iterable<[string, unknown]>), mask);
     if (types.isSet(value)) return this.#list([...value], mask);
     if (types.isTypedArray(value)) return this.#list(value, mask);
-    if (types.isAnyArrayBuffer(value)) return describeBytes(Buffer.from(value));
+    if (types.isAnyArrayBuffer(value)) return describeBytes(new Uint8Array(value));
     if (types.isRegExp(value)) return this.#text(String(value), mask);
     if (types.isBoxedPrimitive(value)) return this.copy(value.valueOf(), mask);
     // A Promise or a WeakMap has nothing to show but its kind.

@@ -1,3 +1,4 @@
+import { getEnv } from '#platform';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { SystemProperties } from '../../system/system-properties';
@@ -32,6 +33,6 @@ export class SystemPropertyArbiter extends Arbiter<typeof options> {
 })
 export class EnvironmentArbiter extends Arbiter<typeof options> {
   isCondition(): boolean {
-    return matches(process.env[this.options.propertyName.trim()], this.options.propertyValue);
+    return matches(getEnv(this.options.propertyName.trim()), this.options.propertyValue);
   }
 }

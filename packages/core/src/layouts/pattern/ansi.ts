@@ -1,4 +1,4 @@
-import { stdoutIsTerminal } from '../../io/terminal';
+import { getEnv, stdoutIsTerminal } from '#platform';
 import { didYouMean } from '../../system/suggest';
 
 const RESET = '\x1b[m';
@@ -14,7 +14,11 @@ function codeOf(name: string): string | undefined {
   if (Object.hasOwn(EFFECTS, name)) return String(EFFECTS[name]);
   const [, background, bright, colour = '', hex] = COLOUR.exec(name) ?? [];
   const base = background ? 40 : 30;
-  if (hex) return `${base + 8};2;${Buffer.from(hex, 'hex').join(';')}`;
+  if (hex)
+    return `${base + 8};2;${hex
+      .match(/../g)!
+      .map((pair) => parseInt(pair, 16))
+      .join(';')}`;
   return COLOURS.includes(colour) ? String(base + (bright ? 60 : 0) + COLOURS.indexOf(colour)) : undefined;
 }
 
@@ -39,9 +43,9 @@ export interface AnsiSettings {
 
 /** As in Node itself, FORCE_COLOR outranks NO_COLOR. */
 export function wantsAnsi({ disableAnsi, noConsoleNoAnsi }: AnsiSettings): boolean {
-  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  const forced = getEnv('FORCE_COLOR');
   if (disableAnsi) return false;
-  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  if (NO_COLOR) return false;
-  return !noConsoleNoAnsi || (TERM !== 'dumb' && stdoutIsTerminal());
+  if (forced !== undefined) return forced !== '0' && forced !== 'false';
+  if (getEnv('NO_COLOR')) return false;
+  return !noConsoleNoAnsi || (getEnv('TERM') !== 'dumb' && stdoutIsTerminal());
 }

@@ -1,5 +1,5 @@
 import type { LogEvent } from '../../events/log-event';
-import { compileJavaRegex } from '../../system/java-regex';
+import { compileJavaRegex } from '../../regex/java-regex';
 
 type TextCompiler = (text: string, guard: (value: string) => string) => (event: LogEvent) => string;
 

@@ -1,3 +1,4 @@
+import { LINE_END } from '#platform';
 import type { LogEvent } from '../../events/log-event';
 import { type ByteBuffer, withScratchBuffer } from '../../io/byte-buffer';
 import { scopeOption } from '../../lookups/scope';
@@ -10,7 +11,6 @@ import { charsetOption, jsonCharset } from '../structured/json-charset';
 import { writeData } from '../json-encoder';
 import { writeString } from '../json-string';
 import { Layout } from '../layout';
-import { LINE_END } from '../text/line-end';
 import './resolvers';
 import { type Compiled, TemplateCompiler } from './template-compiler';
 import { loadTemplate, parseTemplate } from './template-source';

@@ -23,7 +23,7 @@ function narrow(name: string, unmappable: RegExp): Charset {
 function writeBigEndian(text: string, out: ByteBuffer): void {
   const start = out.length;
   out.writeText(text, 'utf16le');
-  out.bytes.subarray(start, out.length).swap16();
+  for (let at = start; at < out.length; at += 2) out.words.setUint16(at, out.words.getUint16(at, true));
 }
 
 /** Node can only decode the legacy character sets, so the bytes of each character are found by decoding them all. */

@@ -1,4 +1,4 @@
-import { basename, extname } from 'node:path';
+import { basename } from '#platform';
 import type { CallSite } from '../../events/call-site';
 import { parseStackFrame } from '../../events/stack-frame';
 import { type Data, type ErrorData, isErrorData } from '../../values/data';
@@ -13,7 +13,7 @@ export const THREAD_PRIORITY = 5;
 
 /** The parts of Java's StackTraceElement. Outside a class, the module stands in for one, as in `%C`. */
 export const FRAME_PARTS = {
-  className: ({ className, file }: CallSite): string => className ?? basename(file, extname(file)),
+  className: ({ className, file }: CallSite): string => className ?? basename(file).replace(/(.)\.[^.]*$/, '$1'),
   methodName: ({ functionName }: CallSite): string => functionName ?? '<anonymous>',
   fileName: ({ file }: CallSite): string => file,
   lineNumber: ({ line }: CallSite): number => line,

@@ -27,3 +27,7 @@ export function byteLength(item: string | Uint8Array): number {
 export function isBuffer(value: unknown): value is Uint8Array {
   return Buffer.isBuffer(value);
 }
+
+export function toHex(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex');
+}

@@ -4,3 +4,7 @@ import type { ContextStorage } from '../types';
 export function createContextStorage<Value>(): ContextStorage<Value> {
   return new AsyncLocalStorage<Value>();
 }
+
+export function canChangeOutermostContext(_hasRun: boolean): boolean {
+  return true;
+}

@@ -44,3 +44,8 @@ export function stdoutIsTerminal(): boolean {
 export function randomUUID(): string {
   return (require('node:crypto') as typeof import('node:crypto')).randomUUID();
 }
+
+export function digest(text: string): string {
+  const { createHash } = require('node:crypto') as typeof import('node:crypto');
+  return createHash('sha256').update(text, 'utf16le').digest('hex');
+}

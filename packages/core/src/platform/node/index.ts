@@ -1,8 +1,10 @@
 // `#platform` on Node, Bun and Deno. ../platform.ts documents each name.
-export { allocateBytes, byteLength, copyBytes, decodeText, encodeInto, encodeText, isBuffer } from './bytes';
-export { createContextStorage } from './context-storage';
+export { allocateBytes, byteLength, copyBytes, decodeText, encodeInto, encodeText, isBuffer, toHex } from './bytes';
+export { captureCallSite } from './call-site';
+export { canChangeOutermostContext, createContextStorage } from './context-storage';
 export {
   commandLine,
+  digest,
   getEnv,
   hostName,
   LINE_END,
@@ -12,7 +14,7 @@ export {
   threadId,
 } from './environment';
 export { addExitHooks, isExiting } from './exit';
-export { resolvePath, workingFolder } from './paths';
+export { basename, dirname, pathOfUrl, relativePath, resolvePath, workingFolder } from './paths';
 export { writeStatus } from './status';
 export { clearInterval, clearTimeout, nanoTime, setImmediate, setInterval, setTimeout, sleepSync } from './timers';
 export { types } from './type-checks';

@@ -1,4 +1,7 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export { basename, dirname } from 'node:path';
 
 export function workingFolder(): string {
   try {
@@ -10,4 +13,16 @@ export function workingFolder(): string {
 
 export function resolvePath(path: string): string {
   return resolve(path);
+}
+
+export function relativePath(path: string): string {
+  return relative('', path);
+}
+
+export function pathOfUrl(name: string): string {
+  try {
+    return name.startsWith('file:') ? fileURLToPath(name) : name;
+  } catch {
+    return name;
+  }
 }

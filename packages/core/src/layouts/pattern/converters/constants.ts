@@ -1,7 +1,7 @@
+import { LINE_END } from '#platform';
 import type { LogEvent } from '../../../events/log-event';
 import { plugin } from '../../../registry/plugin-registry';
 import { LOGGER_CLASS, THREAD_PRIORITY } from '../../text/java-shapes';
-import { LINE_END } from '../../text/line-end';
 import { Converter, type ConverterContext } from '../converter';
 import { ignoreOptionsFrom, parseCount, PlainConverter, requireOptions } from '../converter-options';
 import { MAX_FILL } from '../width';

@@ -1,3 +1,4 @@
+import { nanoTime } from '#platform';
 import type { LogEvent } from '../../../events/log-event';
 import { plugin } from '../../../registry/plugin-registry';
 import { DateFormat } from '../../../time/date-format';
@@ -68,6 +69,6 @@ export class RelativeTimeConverter extends PlainConverter {
 })
 export class NanoTimeConverter extends PlainConverter {
   format(): string {
-    return String(process.hrtime.bigint());
+    return String(nanoTime());
   }
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from '#platform';
 import type { LogEvent } from '../../../events/log-event';
 import { plugin } from '../../../registry/plugin-registry';
 import { Converter } from '../converter';
@@ -21,17 +22,13 @@ export class SequenceNumberConverter extends PlainConverter {
   }
 }
 
-function randomUuid(): string {
-  return (require('node:crypto') as typeof import('node:crypto')).randomUUID();
-}
-
 /** Version 1 of RFC 9562, with a random clock sequence and a random node that is marked as no real address. */
 function timeUuids(): (time: number) => string {
   let ticks = 0;
   let suffix = '';
   return (time) => {
     // The ticks come round again only under a new suffix, so that a clock which stands still repeats nothing.
-    if (ticks === 0) suffix = `${randomUuid().slice(19, 25)}1${randomUuid().slice(26)}`;
+    if (ticks === 0) suffix = `${randomUUID().slice(19, 25)}1${randomUUID().slice(26)}`;
     const stamp = BigInt(Math.floor(time) + GREGORIAN_EPOCH) * BigInt(TICKS_PER_MILLISECOND) + BigInt(ticks);
     ticks = (ticks + 1) % TICKS_PER_MILLISECOND;
     const hex = stamp.toString(16).padStart(15, '0');
@@ -46,7 +43,7 @@ function timeUuids(): (time: number) => string {
   description: 'A new UUID: %u{TIME}, the default, or %u{RANDOM}.',
 })
 export class UuidConverter extends Converter {
-  readonly #next = choose(this.context.options[0], { TIME: timeUuids, RANDOM: () => randomUuid })();
+  readonly #next = choose(this.context.options[0], { TIME: timeUuids, RANDOM: () => randomUUID })();
 
   format(event: LogEvent): string {
     return this.#next(event.time);

@@ -1,4 +1,4 @@
-import { basename, relative } from 'node:path';
+import { basename, relativePath } from '#platform';
 import type { CallSite } from '../../../events/call-site';
 import type { LogEvent } from '../../../events/log-event';
 import { plugin } from '../../../registry/plugin-registry';
@@ -9,7 +9,7 @@ import { abbreviator } from '../name-abbreviation';
 
 const FILE_STYLES: Readonly<Record<string, (file: string) => string>> = {
   name: (file) => basename(file),
-  relative: (file) => relative('', file),
+  relative: relativePath,
   full: (file) => file,
 };
 

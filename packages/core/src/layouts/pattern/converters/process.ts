@@ -1,3 +1,4 @@
+import { processId } from '#platform';
 import { plugin } from '../../../registry/plugin-registry';
 import { threadId, threadName } from '../../../system/thread';
 import { Converter } from '../converter';
@@ -6,7 +7,7 @@ import { PlainConverter } from '../converter-options';
 // Log4j's option is the text for when the id is unknown, which it never is here.
 @plugin({ name: 'processId', aliases: ['pid'], category: Converter.CATEGORY, description: 'The id of the process.' })
 export class ProcessIdConverter extends Converter {
-  readonly #id = String(process.pid);
+  readonly #id = String(processId());
 
   format(): string {
     return this.#id;

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, LINE_END } from '#platform';
 import type { LogEvent } from '../../../events/log-event';
 import { parseStackFrame, type StackFrame } from '../../../events/stack-frame';
 import { plugin } from '../../../registry/plugin-registry';
@@ -8,7 +8,6 @@ import { choose, noteIgnored, splitList } from '../converter-options';
 import { errorLines } from '../../text/error-text';
 import { unescape } from '../pattern-syntax';
 import { stackLines } from '../../text/stack-text';
-import { LINE_END } from '../../text/line-end';
 
 type Part = (error: ErrorData) => string;
 

@@ -1,3 +1,4 @@
+import { commandLine } from '#platform';
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import type { Data } from '../../../values/data';
@@ -10,7 +11,7 @@ const options = {
 
 @plugin({ name: 'main', category: TemplateResolver.CATEGORY, options, description: 'A command-line argument.' })
 export class ArgumentResolver extends TemplateResolver<typeof options> {
-  readonly #argument = this.#find(process.argv.slice(2));
+  readonly #argument = this.#find(commandLine());
 
   resolve(): Data | undefined {
     return this.#argument;

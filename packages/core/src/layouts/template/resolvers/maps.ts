@@ -3,7 +3,7 @@ import { declareOptions } from '../../../registry/component';
 import { option, type OptionInput } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { OptionError } from '../../../registry/resolve-options';
-import { compileJavaRegex } from '../../../system/java-regex';
+import { compileJavaRegex } from '../../../regex/java-regex';
 import { type Data, type DataRecord, isDataRecord, setOwn } from '../../../values/data';
 import { textOf, valueIn } from '../../../values/data-text';
 import { compileReplacement } from '../../pattern/regex-replacement';

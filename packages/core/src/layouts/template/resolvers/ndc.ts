@@ -1,7 +1,7 @@
 import type { LogEvent } from '../../../events/log-event';
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
-import { compileJavaRegex } from '../../../system/java-regex';
+import { compileJavaRegex } from '../../../regex/java-regex';
 import type { Data } from '../../../values/data';
 import { TemplateResolver } from '../template-resolver';
 

@@ -1,6 +1,6 @@
 import { option } from '../../../registry/option';
 import { resolveOptions } from '../../../registry/resolve-options';
-import { compileJavaRegex, quoteJavaRegex } from '../../../system/java-regex';
+import { compileJavaRegex, quoteJavaRegex } from '../../../regex/java-regex';
 
 const truncationOptions = {
   suffix: option.string({ description: "The line that stands for what was cut. The default is the layout's." }),

@@ -1,7 +1,7 @@
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { OptionError } from '../../../registry/resolve-options';
-import { compileJavaRegex } from '../../../system/java-regex';
+import { compileJavaRegex } from '../../../regex/java-regex';
 import { messageOf } from '../../../values/kinds';
 import { NestingCondition } from './nesting-condition';
 import { type CandidateFile, PathCondition } from './path-condition';

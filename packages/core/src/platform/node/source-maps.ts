@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TraceMap } from '@jridgewell/trace-mapping';
-import { BoundedCache } from '../system/bounded-cache';
-import { parseStackFrame, pathOf, type Position } from './stack-frame';
+import { BoundedCache } from '../../system/bounded-cache';
+import { parseV8Frame, type Position } from '../stack-frame';
+import { pathOfUrl } from './paths';
 
 type TraceMapping = typeof import('@jridgewell/trace-mapping');
 
@@ -17,14 +18,15 @@ function askNode(frame: NodeJS.CallSite, { line, column }: Position): Position |
   const { findSourceMap } = require('node:module') as typeof import('node:module');
   const entry = findSourceMap(frame.getFileName()!)?.findEntry(line - 1, column - 1);
   if (!entry || !('originalSource' in entry) || !entry.originalSource) return undefined;
-  return { file: pathOf(entry.originalSource), line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+  return { file: pathOfUrl(entry.originalSource), line: entry.originalLine + 1, column: entry.originalColumn + 1 };
 }
 
 /** Jest, Vitest and ts-node keep their maps to themselves, and apply them as a stack is printed. */
 function readPrinted(stack: unknown, generated: Position): Position | undefined {
-  const mapped = typeof stack === 'string' ? parseStackFrame(stack.trimEnd().split('\n').at(-1)!) : undefined;
+  const mapped = typeof stack === 'string' ? parseV8Frame(stack.trimEnd().split('\n').at(-1)!) : undefined;
   if (!mapped?.line) return undefined;
-  const { file, line, column } = mapped;
+  const { line, column } = mapped;
+  const file = pathOfUrl(mapped.file);
   const isSame = file === generated.file && line === generated.line && column === generated.column;
   return isSame ? undefined : { file, line, column };
 }
@@ -55,7 +57,7 @@ function askDisk({ file, line, column }: Position): Position | undefined {
   const original = originalPositionFor(found.map, { line, column: column - 1 });
   if (original.source === null) return undefined;
   return {
-    file: HAS_SCHEME.test(original.source) ? pathOf(original.source) : resolve(found.folder, original.source),
+    file: HAS_SCHEME.test(original.source) ? pathOfUrl(original.source) : resolve(found.folder, original.source),
     line: original.line,
     column: original.column + 1,
   };
@@ -76,7 +78,7 @@ function attempt<Result>(action: () => Result | undefined): Result | undefined {
  */
 export function originalPosition(frame: NodeJS.CallSite, print: () => unknown): Position {
   const generated = {
-    file: pathOf(frame.getFileName() ?? ''),
+    file: pathOfUrl(frame.getFileName() ?? ''),
     line: frame.getLineNumber() ?? 0,
     column: frame.getColumnNumber() ?? 0,
   };

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { jsonLinesOf, readText } from '../../../../test/support/scratch';
-import { compileJavaRegex, quoteJavaRegex } from '../../src/system/java-regex';
+import { compileJavaRegex, quoteJavaRegex } from '../../src/regex/java-regex';
 
 const recorded = jsonLinesOf(readText(__dirname, 'java-regex/recorded.jsonl'));
 const seeded = { seed: 4, numRuns: 1000 };

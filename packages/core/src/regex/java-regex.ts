@@ -1,5 +1,5 @@
-import { compileWithAtomicGroups } from './regex/atomic-groups';
-import { Translator } from './regex/translator';
+import { compileWithAtomicGroups } from './atomic-groups';
+import { Translator } from './translator';
 
 export interface RegexSettings {
   /** Finds every match, for `replace`. */

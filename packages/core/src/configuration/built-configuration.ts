@@ -1,6 +1,8 @@
 import type { Appender } from '../appenders/appender';
 import { discoverPlugins } from '../registry/discovery';
+import { build } from './build';
 import { Configuration, type ConfigurationContext } from './configuration';
+import { stateOf } from './configuration-state';
 import type { LoggerConfig } from './logger-config';
 import type { ConfigurationNode } from './node';
 import type { ConfigurationSource } from './source';
@@ -46,14 +48,9 @@ export class BuiltConfiguration extends Configuration {
     return this.#tree.clone();
   }
 
-  /** @internal */
-  override afresh(): Configuration {
-    return new BuiltConfiguration(this.#tree, this.context, this.source);
-  }
-
   #build(): void {
-    if (this.isInitialized) return;
+    if (stateOf(this).phase !== 'new') return;
     discoverPlugins();
-    this.initialize();
+    build(this);
   }
 }

@@ -1,12 +1,11 @@
-import { processWide } from '../system/process-wide';
 import { ConfigurationBuilder } from './builder';
+import { chosen } from './chosen-factory';
 import type { Configuration, ConfigurationContext } from './configuration';
 import type { ConfigurationSource } from './source';
 
-const chosen = processWide('configurationFactory', () => ({ factory: undefined as ConfigurationFactory | undefined }));
-
 /** Makes a configuration from a source. docs/choosing-a-factory.md says which factory is asked. */
 export abstract class ConfigurationFactory {
+  /** The plugin category of factories. */
   static readonly CATEGORY: string = 'ConfigurationFactory';
 
   /** Puts `factory` ahead of the plugins. Only the `configurationFactory` property outranks it. */
@@ -17,10 +16,12 @@ export abstract class ConfigurationFactory {
     chosen.factory = factory;
   }
 
+  /** Undoes `setConfigurationFactory`. */
   static resetConfigurationFactory(): void {
     chosen.factory = undefined;
   }
 
+  /** A builder, for a factory that makes its configuration in code. */
   static newConfigurationBuilder(): ConfigurationBuilder {
     return new ConfigurationBuilder();
   }
@@ -33,9 +34,4 @@ export abstract class ConfigurationFactory {
     context: ConfigurationContext,
     source: ConfigurationSource | undefined,
   ): Configuration | null | undefined | void;
-}
-
-/** The instance given to `setConfigurationFactory`. */
-export function explicitFactory(): ConfigurationFactory | undefined {
-  return chosen.factory;
 }

@@ -1,7 +1,7 @@
-import { ConsoleAppender } from '../node/console/console-appender';
 import { Level } from '../events/level';
 import { Configuration } from './configuration';
-import { createConsoleLayout, defaultLevel } from './defaults';
+import { defaultLevel } from './defaults';
+import { host } from './host';
 
 /** What is in force when no factory gives a configuration: INFO, or the `level` property, to the console. */
 export class DefaultConfiguration extends Configuration {
@@ -10,7 +10,7 @@ export class DefaultConfiguration extends Configuration {
   }
 
   protected override doConfigure(): void {
-    const appender = new ConsoleAppender({ name: 'Console', layout: createConsoleLayout() });
+    const appender = host.createDefaultAppender('Console');
     this.addAppender(appender);
     this.getRootLogger().addAppender(appender);
     this.getRootLogger().setLevel(defaultLevel(Level.INFO));

@@ -3,7 +3,8 @@ import { PluginRegistry } from '../registry/plugin-registry';
 import { didYouMean } from '../system/suggest';
 import { SystemProperties } from '../system/system-properties';
 import { messageOf } from '../values/kinds';
-import { ConfigurationFactory, explicitFactory } from './configuration-factory';
+import { chosen } from './chosen-factory';
+import { ConfigurationFactory } from './configuration-factory';
 import type { ProblemList } from './problems';
 
 /** A factory in the running. */
@@ -60,7 +61,7 @@ function namedByProperty(name: string): Candidate {
 export function listCandidates(problems: ProblemList): Candidate[] {
   const candidates: Candidate[] = [];
   const property = SystemProperties.get('logwright.configurationFactory')?.trim();
-  const explicit = explicitFactory();
+  const explicit = chosen.factory as ConfigurationFactory | undefined;
   try {
     if (property) candidates.push(namedByProperty(property));
   } catch (error) {

@@ -6,7 +6,7 @@ import type { Appender } from '../appenders/appender';
  */
 export interface Host {
   /** The appender of the default configuration. */
-  createDefaultAppender(): Appender;
+  createDefaultAppender(name: string): Appender;
 }
 
 /** The installed host. */

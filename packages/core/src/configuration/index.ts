@@ -1,5 +1,6 @@
 import './arbiters/property-arbiters';
 import './arbiters/select';
+import './with-assembly';
 
 export { Arbiter } from './arbiters/arbiter';
 export { type ComponentBuilder, ConfigurationBuilder, ConfigurationBuilderFactory } from './builder';

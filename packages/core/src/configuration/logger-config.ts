@@ -1,14 +1,14 @@
 import type { Appender } from '../appenders/appender';
 import { AppenderRef, appenderRefOptions } from '../appenders/appender-ref';
 import { Level } from '../events/level';
-import type { LogEvent } from '../events/log-event';
-import { combineFilters, filterOption } from '../filters/composite-filter';
+import { filterOption, withFilter } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
 import { scopeOption } from '../lookups/scope';
 import { propertyOptions } from '../registry/common-options';
 import { Component, declareOptions } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
 import { resolveOption } from '../registry/resolve-options';
+import { loggerStateOf } from './logger-state';
 
 export const loggerOptions = {
   name: option.string({ default: '', description: 'The logger that this configures, with those below it.' }),
@@ -32,93 +32,95 @@ export const loggerOptions = {
 
 /** The level, filter and appenders of one branch of the logger hierarchy. */
 export class LoggerConfig extends Component<typeof loggerOptions> {
-  /** @internal Set by the configuration that holds it. */
-  onChange: (() => void) | undefined = undefined;
-  /** @internal Set by the configuration that holds it. */
-  findParent: (() => LoggerConfig | undefined) | undefined = undefined;
-  /** @internal */
-  readonly properties: readonly (readonly [name: string, value: (event: LogEvent) => string])[];
+  /** The name that it was made with. */
   readonly name: string;
+  /** If false, call sites are not captured for its events. */
   readonly includeLocation: boolean;
-  #level: Level | undefined;
-  #additive: boolean;
-  #filter: Filter | undefined;
-  #refs: readonly AppenderRef[] = [];
+  readonly #state = loggerStateOf(this);
 
   constructor(options?: OptionInput<typeof loggerOptions>) {
     super(options);
     const { name, level, additivity, includeLocation, appenderRefs, properties, filter, scope } = this.options;
     this.name = name.trim();
     this.includeLocation = includeLocation;
-    this.properties = properties.map((property) => [property.name, scope.compile(property.value)]);
-    this.#level = level;
-    this.#additive = additivity;
-    this.#filter = filter;
+    this.#state.properties = properties.map((property) => [property.name, scope.compile(property.value)]);
+    this.#state.level = level;
+    this.#state.additive = additivity;
+    this.#state.filter = filter;
     for (const ref of appenderRefs) this.addAppender(ref.ref, ref.level, ref.filter);
   }
 
+  /** The name that it was made with. */
   getName(): string {
     return this.name;
   }
 
+  /** The nearest ancestor in the configuration that holds it. The root has none. */
   getParent(): LoggerConfig | undefined {
-    return this.findParent?.();
+    return this.#state.findParent?.() as LoggerConfig | undefined;
   }
 
   /** The level in force: its own, or else the nearest ancestor's, or else ERROR. */
   getLevel(): Level {
-    return this.#level ?? this.getParent()?.getLevel() ?? Level.ERROR;
+    return this.#state.level ?? this.getParent()?.getLevel() ?? Level.ERROR;
   }
 
   /** Undefined if the level is inherited. */
   getExplicitLevel(): Level | undefined {
-    return this.#level;
+    return this.#state.level;
   }
 
   /** Undefined inherits the parent's level. */
   setLevel(level: Level | string | undefined): void {
-    this.#level = level === undefined || level === null ? undefined : checkedLevel(level);
-    this.onChange?.();
+    this.#state.level = level === undefined || level === null ? undefined : checkedLevel(level);
+    this.#state.changed();
   }
 
+  /** Whether its events go on to the parent's appenders. */
   isAdditive(): boolean {
-    return this.#additive;
+    return this.#state.additive;
   }
 
+  /** Sets whether its events go on to the parent's appenders. */
   setAdditive(additive: boolean): void {
-    this.#additive = additive;
-    this.onChange?.();
+    this.#state.additive = additive;
+    this.#state.changed();
   }
 
+  /** The filter that is asked before its appenders and its ancestors'. */
   getFilter(): Filter | undefined {
-    return this.#filter;
+    return this.#state.filter;
   }
 
   /** Adds a filter after those that it has. */
   addFilter(filter: Filter): void {
-    this.#filter = this.#filter ? combineFilters([this.#filter, filter]) : filter;
-    this.onChange?.();
+    this.#state.filter = withFilter(this.#state.filter, filter);
+    this.#state.changed();
   }
 
+  /** Its own appenders, each with its level and filter. */
   getAppenderRefs(): readonly AppenderRef[] {
-    return this.#refs;
+    return this.#state.refs;
   }
 
+  /** Its own appenders by name. */
   getAppenders(): Map<string, Appender> {
-    return new Map(this.#refs.map(({ appender }) => [appender.name, appender]));
+    return new Map(this.#state.refs.map(({ appender }) => [appender.name, appender]));
   }
 
   /** Takes the place of an appender of the same name, so that no event is written twice. */
   addAppender(appender: Appender, level?: Level | string | null, filter?: Filter | null): void {
     const ref = new AppenderRef({ ref: appender, level: level ?? undefined, filter: filter ?? undefined });
-    const index = this.#refs.findIndex((other) => other.appender.name === appender.name);
-    this.#refs = index === -1 ? [...this.#refs, ref] : this.#refs.with(index, ref);
-    this.onChange?.();
+    const { refs } = this.#state;
+    const index = refs.findIndex((other) => other.appender.name === appender.name);
+    this.#state.refs = index === -1 ? [...refs, ref] : refs.with(index, ref);
+    this.#state.changed();
   }
 
+  /** Takes the appender from this logger only. */
   removeAppender(name: string): void {
-    this.#refs = this.#refs.filter(({ appender }) => appender.name !== name);
-    this.onChange?.();
+    this.#state.refs = this.#state.refs.filter(({ appender }) => appender.name !== name);
+    this.#state.changed();
   }
 }
 declareOptions(LoggerConfig, loggerOptions);

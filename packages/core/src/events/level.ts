@@ -5,6 +5,9 @@ const known = processWide('levels', () => ({
   loadConfigured: undefined as (() => void) | undefined,
 }));
 
+/** Levels that only a configuration which is not running has defined. They can be found, but may yet be withdrawn. */
+const proposed = processWide('proposedLevels', () => new Set<Level>());
+
 /** A severity. As in Log4j, a smaller `intLevel` is more severe. */
 export class Level {
   static readonly OFF: Level = Level.forName('OFF', 0);
@@ -33,6 +36,7 @@ export class Level {
       level = Object.freeze(new Level(key, intLevel));
       known.byName.set(key, level);
     }
+    proposed.delete(level);
     return level;
   }
 
@@ -71,4 +75,34 @@ recogniseAcrossCopies(Level, 'Level');
 /** `load` runs when a name is unknown, because a configuration that is not read yet may define it. */
 export function onUnknownLevel(load: (() => void) | undefined): void {
   known.loadConfigured = load;
+}
+
+/** As `Level.forName`, for a configuration that may yet be rejected. It overrules another such configuration. */
+export function proposeLevel(name: string, intLevel: number): Level {
+  const existing = known.byName.get(name.trim().toUpperCase());
+  if (existing && (existing.intLevel === intLevel || !proposed.has(existing))) return existing;
+  if (existing) withdrawLevels([existing]);
+  const level = Level.forName(name, intLevel);
+  proposed.add(level);
+  return level;
+}
+
+/** Proposes the levels of a configuration that was built earlier, since they may have been withdrawn or overruled. */
+export function proposeLevelsAgain(levels: readonly Level[]): void {
+  for (const level of levels) {
+    const existing = known.byName.get(level.name);
+    if (existing && !proposed.delete(existing)) continue;
+    known.byName.set(level.name, level);
+    proposed.add(level);
+  }
+}
+
+/** Makes proposed levels last as long as the process. */
+export function confirmLevels(levels: readonly Level[]): void {
+  for (const level of levels) proposed.delete(level);
+}
+
+/** Forgets those of `levels` that are only proposed. */
+export function withdrawLevels(levels: readonly Level[]): void {
+  for (const level of levels) if (proposed.delete(level)) known.byName.delete(level.name);
 }

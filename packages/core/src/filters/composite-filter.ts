@@ -1,6 +1,7 @@
 import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
+import { applyFilter } from './apply-filter';
 import { Filter } from './filter';
 
 const options = { filters: option.elements(Filter, { description: 'The filters, in the order they are asked.' }) };
@@ -13,7 +14,7 @@ export class CompositeFilter extends Filter<typeof options> {
 
   filter(event: LogEvent): Filter.Result {
     for (const filter of this.options.filters) {
-      const result = filter.filter(event);
+      const result = applyFilter(filter, event);
       if (result === 'ACCEPT' || result === 'DENY') return result;
     }
     return 'NEUTRAL';
@@ -22,6 +23,11 @@ export class CompositeFilter extends Filter<typeof options> {
 
 export function combineFilters(filters: Filter[]): Filter {
   return new CompositeFilter({ filters });
+}
+
+/** `added`, after `existing` if there is one. */
+export function withFilter(existing: Filter | undefined, added: Filter): Filter {
+  return existing ? combineFilters([existing, added]) : added;
 }
 
 /** The option of everything that a filter can be attached to. */

@@ -3,5 +3,5 @@ import { installHost } from '../configuration/host';
 import { ConsoleAppender } from './console/console-appender';
 
 installHost({
-  createDefaultAppender: () => new ConsoleAppender({ name: 'Console', layout: createConsoleLayout() }),
+  createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
 });

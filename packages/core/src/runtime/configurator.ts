@@ -1,18 +1,9 @@
-import type { Configuration } from '../configuration/configuration';
 import type { ConfigurationInput } from '../configuration/load';
 import { LoggerConfig } from '../configuration/logger-config';
 import type { ConfigurationProblem } from '../configuration/problems';
-import type { FactoryVerdict } from '../configuration/select-factory';
 import type { Level } from '../events/level';
-import { LoggerContext } from './logger-context';
-
-/** What a configuration would be, found and built but not started. */
-export interface Inspection {
-  readonly configuration: Configuration;
-  /** Why each factory won or lost. */
-  readonly verdicts: readonly FactoryVerdict[];
-  readonly problems: readonly ConfigurationProblem[];
-}
+import type { Inspection } from './attempt';
+import { LoggerContext, runnerOf } from './logger-context';
 
 function setLevel(target: string | { readonly name: string }, level: Level | string | undefined): void {
   const name = typeof target === 'string' ? target : target.name;
@@ -23,8 +14,7 @@ function setLevel(target: string | { readonly name: string }, level: Level | str
 }
 
 function inspect(input?: ConfigurationInput): Inspection {
-  const { configuration, verdicts, problems } = LoggerContext.getContext().rehearse(input);
-  return { configuration, verdicts, problems: [...problems.all, ...configuration.problems.all] };
+  return runnerOf(LoggerContext.getContext()).inspect(input);
 }
 
 /** Configures the default context from code. */
@@ -35,7 +25,7 @@ export const Configurator = {
    */
   initialize(input?: ConfigurationInput): LoggerContext {
     const context = LoggerContext.getContext();
-    context.configure(input);
+    runnerOf(context).configure(input);
     return context;
   },
 
@@ -57,13 +47,14 @@ export const Configurator = {
     }
   },
 
+  /** Sets the level of the root logger. */
   setRootLevel(level: Level | string | undefined): void {
     setLevel('', level);
   },
 
   /** Everything that is wrong with a configuration. It opens, creates and contacts nothing. */
   validate(input?: ConfigurationInput): ConfigurationProblem[] {
-    return [...inspect(input).problems];
+    return runnerOf(LoggerContext.getContext()).validate(input);
   },
 
   /** As `validate`, and also gives the configuration and the account of how its factory was chosen. */

@@ -1,7 +1,12 @@
 import type { Configuration } from '../configuration/configuration';
+import { type Settings, stateOf } from '../configuration/configuration-state';
+import { loggerStateOf } from '../configuration/logger-state';
+import { save } from '../configuration/reread';
 import { configureStatus } from '../status/status-logger';
 import { FileMonitor } from './file-monitor';
+import type { Pipeline } from './pipeline';
 import { Pipelines } from './pipelines';
+import type { RunningAppenders } from './running-appenders';
 import { joinTermination, type Participant } from './termination';
 
 export interface DeploymentHooks {
@@ -15,28 +20,42 @@ const STATUS_DESCRIPTORS: ReadonlyMap<string, number> = new Map([
   ['err', 2],
 ]);
 
-export function applyStatusSettings(
-  { rootSettings: { status, dest } }: Configuration,
-  isDefaultContext: boolean,
-): void {
+/** Points logwright's own messages where the root element says. */
+export function applyStatusSettings({ status, dest }: Settings, isDefaultContext: boolean): void {
   configureStatus(
     { threshold: status, destination: STATUS_DESCRIPTORS.get(dest.toLowerCase()) ?? dest },
     isDefaultContext,
   );
 }
 
-/** A configuration in force, with what its root element turns on around it. */
+/** A configuration in force: it follows the changes made to it, and holds what its root element turns on. */
 export class Deployment {
   readonly configuration: Configuration;
-  readonly pipelines: Pipelines;
+  readonly settings: Settings;
+  /** The files that it was read from. */
+  readonly locations: readonly string[];
+  readonly #appenders: RunningAppenders;
+  readonly #pipelines: Pipelines;
   readonly #monitor: FileMonitor | undefined;
   readonly #leaveTermination: (() => void) | undefined;
+  #watched: Set<() => void>[] = [];
+  /** How many attempts at another configuration are under way, and whether one of them has touched this one. */
+  #attempts = 0;
+  #isInDoubt = false;
 
-  constructor(configuration: Configuration, locations: readonly string[], hooks: DeploymentHooks) {
+  constructor(
+    configuration: Configuration,
+    appenders: RunningAppenders,
+    locations: readonly string[],
+    hooks: DeploymentHooks,
+  ) {
     this.configuration = configuration;
-    this.pipelines = new Pipelines(configuration);
-    configuration.onChange = () => this.pipelines.retire();
-    const { monitorInterval, logUncaught, drainOnSignals } = configuration.rootSettings;
+    this.settings = stateOf(configuration).settings;
+    this.locations = locations;
+    this.#appenders = appenders;
+    this.#pipelines = new Pipelines(configuration);
+    this.#watch();
+    const { monitorInterval, logUncaught, drainOnSignals } = this.settings;
     if (monitorInterval > 0 && locations.length > 0) {
       this.#monitor = new FileMonitor(locations);
       this.#monitor.start(monitorInterval, hooks.reload);
@@ -47,9 +66,59 @@ export class Deployment {
     }
   }
 
-  /** Turns off what it turned on. The appenders are the configuration's to stop. */
+  /** Undefined while another configuration that shares something with this one is being tried. */
+  pipelineFor(loggerName: string): Pipeline | undefined {
+    return this.#isInDoubt ? undefined : this.#pipelines.for(loggerName);
+  }
+
+  /** Makes every logger ask for its pipeline again. */
+  updateLoggers(): void {
+    this.#pipelines.retire();
+  }
+
+  /** Acts on no change to the configuration until the returned function is called, which undoes them all. */
+  freeze(): () => void {
+    const restore = save(this.configuration);
+    this.#attempts++;
+    return () => {
+      restore();
+      if (--this.#attempts > 0 || !this.#isInDoubt) return;
+      this.#isInDoubt = false;
+      this.#pipelines.retire();
+    };
+  }
+
+  /** Turns off what it turned on. Loggers go on using it, and its appenders are the drain's to stop. */
   withdraw(): void {
     this.#monitor?.stop();
     this.#leaveTermination?.();
+  }
+
+  /** Another configuration has taken its place. */
+  end(): void {
+    this.withdraw();
+    this.#unwatch();
+    this.#pipelines.retire();
+  }
+
+  readonly #onChange = (): void => {
+    this.#pipelines.retire();
+    if (this.#attempts > 0) {
+      this.#isInDoubt = true;
+    } else {
+      this.#watch();
+      this.#appenders.update();
+    }
+  };
+
+  #watch(): void {
+    const state = stateOf(this.configuration);
+    this.#unwatch();
+    this.#watched = [state, ...[...state.loggers.values()].map(loggerStateOf)].map(({ watchers }) => watchers);
+    for (const watchers of this.#watched) watchers.add(this.#onChange);
+  }
+
+  #unwatch(): void {
+    for (const watchers of this.#watched) watchers.delete(this.#onChange);
   }
 }

@@ -1,9 +1,9 @@
 import { allOf } from '../appenders/supervision/maybe-async';
 import type { Supervisor } from '../appenders/supervisor';
-import type { Configuration } from '../configuration/configuration';
 import { StatusLogger } from '../status/status-logger';
 import { onProcessEnd } from '../system/process-end';
 import { settlesWithin } from '../system/timers';
+import type { RunningAppenders } from './running-appenders';
 
 function concluded({ appender }: Supervisor): number {
   const { written, failed } = appender.getCounters();
@@ -16,14 +16,14 @@ function accepted(supervisor: Supervisor): number {
 
 /** Sees a context's events out: on a flush, when a configuration is replaced, and when the process ends. */
 export class Drain {
-  #current: Configuration | undefined;
+  #current: RunningAppenders | undefined;
   /** The appenders of stopped configurations that have not finished. */
   readonly #stopping = new Map<Promise<void>, Supervisor[]>();
   #leaveProcessEnd: (() => void) | undefined;
   #activityAtLastIdle = -1;
 
   /** Makes `next` the running configuration, and stops the one before it. */
-  switchTo(next: Configuration | undefined): void {
+  switchTo(next: RunningAppenders | undefined): void {
     const previous = this.#current;
     this.#current = next;
     this.#activityAtLastIdle = -1;
@@ -31,9 +31,9 @@ export class Drain {
     this.#matchProcessEnd();
   }
 
-  retire(configuration: Configuration): void {
-    const supervisors = configuration.supervisors();
-    const stopped = configuration.stopAppenders();
+  retire(appenders: RunningAppenders): void {
+    const supervisors = appenders.supervisors();
+    const stopped = appenders.stop();
     if (!stopped) return;
     this.#stopping.set(stopped, supervisors);
     void stopped.then(() => {
@@ -47,7 +47,7 @@ export class Drain {
     const owed = this.#supervisors()
       .filter(({ hasFallback }) => !hasFallback)
       .map((supervisor) => ({ supervisor, due: accepted(supervisor) }));
-    const work = allOf([this.#current?.flushAppenders(), ...this.#stopping.keys()]);
+    const work = allOf([this.#current?.flush(), ...this.#stopping.keys()]);
     // An appender may give up at a deadline of its own, which it reports itself.
     if (!work || (await settlesWithin(work, timeout)))
       return owed.every(({ supervisor, due }) => concluded(supervisor) >= due);
@@ -76,7 +76,7 @@ export class Drain {
     const activity = this.#supervisors().reduce((sum, supervisor) => sum + accepted(supervisor), 0);
     if (activity <= this.#activityAtLastIdle) return;
     this.#activityAtLastIdle = activity;
-    void this.#current?.flushAppenders();
+    void this.#current?.flush();
   }
 
   #exit(): void {

@@ -1,10 +1,6 @@
+import { getLogger } from './get-logger';
 import type { Logger } from './logger';
 import { LoggerContext } from './logger-context';
-
-/** The logger of a dotted name, such as `shop.orders`, or of a class. Without a name, the root logger. */
-export function getLogger(name?: string | { readonly name: string }): Logger {
-  return LoggerContext.getContext().getLogger(name);
-}
 
 /** The default context's most common operations. */
 export const LogManager = {

@@ -1,42 +1,46 @@
-import { Configuration } from '../configuration/configuration';
-import { explicitFactory } from '../configuration/configuration-factory';
+import { workingFolder } from '#platform';
+import { chosen } from '../configuration/chosen-factory';
 import { type ConfigurationInput, isLocation } from '../configuration/load';
-import { workingFolder } from '../system/application';
 import { SystemProperties } from '../system/system-properties';
 
-/** What steers the automatic rules. */
-function currentChoices(): Record<'file' | 'namedFactory' | 'givenFactory', unknown> {
+type Choices = Readonly<Record<'file' | 'namedFactory' | 'givenFactory', unknown>>;
+
+/** What a configuration is made from, kept so that it can be made again. */
+export interface Origin {
+  /** Undefined for the automatic rules. */
+  readonly input: ConfigurationInput | undefined;
+  /** Where relative paths start, whatever `process.chdir` does later. */
+  readonly folder: string;
+  /** What steered the automatic rules at the time. */
+  readonly choices: Choices;
+  /** The files that were found the last time. Undefined until a configuration has been made from it. */
+  readonly files?: readonly string[];
+}
+
+function currentChoices(): Choices {
   return {
     file: SystemProperties.get('logwright.configurationFile'),
     namedFactory: SystemProperties.get('logwright.configurationFactory'),
-    givenFactory: explicitFactory(),
+    givenFactory: chosen.factory,
   };
 }
 
-/** What a configuration is made from, kept so that it can be made again. */
-export class Origin {
-  #choices = currentChoices();
+/** The origin of a configuration that is asked for now. */
+export function newOrigin(input?: ConfigurationInput): Origin {
+  return { input, folder: workingFolder(), choices: currentChoices() };
+}
 
-  constructor(
-    /** Undefined for the automatic rules. */
-    readonly input?: ConfigurationInput,
-    /** Where relative locations start, whatever `process.chdir` does later. */
-    readonly folder = workingFolder(),
-  ) {}
-
-  /** The same origin, without the changes made to its configuration. */
-  again(): Origin {
-    const origin = new Origin(this.input instanceof Configuration ? this.input.afresh() : this.input, this.folder);
-    origin.#choices = this.#choices;
-    return origin;
-  }
-
-  /** As `again`, unless a file or a factory has been chosen since, which would then never be heard. */
-  latest(): Origin {
-    const choices = currentChoices();
-    const isNew = (key: keyof typeof choices): boolean => !!choices[key] && choices[key] !== this.#choices[key];
-    if (this.input === undefined || isNew('file')) return new Origin();
-    // A location is offered to the new factory anyway.
-    return !isLocation(this.input) && (isNew('namedFactory') || isNew('givenFactory')) ? new Origin() : this.again();
-  }
+/** `origin` again, unless a file or a factory has been chosen since, which would then never be heard. */
+export function latestOrigin(origin: Origin): Origin {
+  const { input, folder } = origin;
+  const choices = currentChoices();
+  const hasChanged = (key: keyof Choices): boolean => choices[key] !== origin.choices[key];
+  const isNew = (key: keyof Choices): boolean => !!choices[key] && hasChanged(key);
+  if (isNew('file')) return newOrigin();
+  const isSteeredElsewhere =
+    input === undefined
+      ? hasChanged('file') || hasChanged('namedFactory') || hasChanged('givenFactory')
+      : // A location is offered to the new factory anyway.
+        !isLocation(input) && (isNew('namedFactory') || isNew('givenFactory'));
+  return isSteeredElsewhere ? { input: undefined, folder, choices } : origin;
 }

@@ -1,6 +1,8 @@
 import type { AppenderRef } from '../appenders/appender-ref';
 import type { Configuration } from '../configuration/configuration';
+import { stateOf } from '../configuration/configuration-state';
 import type { LoggerConfig } from '../configuration/logger-config';
+import { type LoggerState, loggerStateOf } from '../configuration/logger-state';
 import type { ContextDataProvider } from '../events/context-data-provider';
 import { FieldSet } from '../events/field-set';
 import { Level } from '../events/level';
@@ -37,7 +39,7 @@ export class Pipeline {
   /** Whether `addContext` has anything to add. */
   readonly addsContext: boolean = false;
   readonly #stages: readonly Stage[] = [];
-  readonly #properties: LoggerConfig['properties'] = [];
+  readonly #properties: LoggerState['properties'] = [];
   #providers: readonly ContextDataProvider[] = [];
 
   constructor(parts?: {
@@ -52,15 +54,15 @@ export class Pipeline {
     this.#stages = chain
       .map((each) => ({ filter: each.getFilter(), refs: each.getAppenderRefs() }))
       .filter(({ filter, refs }) => filter !== undefined || refs.length > 0);
-    this.#properties = logger.properties;
+    this.#properties = loggerStateOf(logger).properties;
     this.#providers = providers;
     this.level = logger.getLevel();
     this.contextFilter = configuration.getFilter();
-    this.mask = configuration.mask;
+    this.mask = stateOf(configuration).mask;
     this.requiresLocation =
       logger.includeLocation &&
       this.#stages.some(({ refs }) => refs.some(({ appender }) => appender.requiresLocation()));
-    this.addsContext = logger.properties.length + providers.length > 0;
+    this.addsContext = this.#properties.length + providers.length > 0;
     this.gate = this.contextFilter ? EVERY_LEVEL : Math.min(this.level.intLevel, EVERY_LEVEL);
     this.isStale = false;
   }

@@ -1,4 +1,5 @@
 import type { Configuration } from '../configuration/configuration';
+import { parentName, stateOf } from '../configuration/configuration-state';
 import type { LoggerConfig } from '../configuration/logger-config';
 import { ContextDataProvider } from '../events/context-data-provider';
 import { PluginRegistry } from '../registry/plugin-registry';
@@ -32,6 +33,7 @@ export class Pipelines {
     const logger = this.#configuration.getLoggerConfig(loggerName);
     let pipeline = this.#byLogger.get(logger);
     if (!pipeline) {
+      this.#adoptBranch(loggerName);
       pipeline = new Pipeline({ configuration: this.#configuration, logger, providers: this.#providers });
       this.#byLogger.set(logger, pipeline);
     }
@@ -42,5 +44,12 @@ export class Pipelines {
   retire(): void {
     for (const pipeline of this.#byLogger.values()) pipeline.retire();
     this.#byLogger.clear();
+  }
+
+  /** Another configuration may have taken one of these loggers since, and with it the say over its parent. */
+  #adoptBranch(loggerName: string): void {
+    const state = stateOf(this.#configuration);
+    for (let name = loggerName; name !== ''; name = parentName(name)) state.adopt(name);
+    state.adopt('');
   }
 }

@@ -1,6 +1,9 @@
 import type { Appender } from '../../appenders/appender';
+import type { Level } from '../../events/level';
 import { Substitutor } from '../../lookups/substitutor';
+import { MASK_EVERYTHING } from '../../redaction/redaction';
 import { resolveOptions } from '../../registry/resolve-options';
+import type { Mask } from '../../values/data';
 import type { LoggerConfig } from '../logger-config';
 import { ConfigurationNode } from '../node';
 import type { ProblemList, SourcePosition } from '../problems';
@@ -22,8 +25,10 @@ export interface Assembly {
   /** Each comes after those that it refers to. */
   readonly appenders: readonly Appender[];
   readonly loggers: readonly LoggerConfig[];
-  /** Redaction was asked for, but its rules could not be read. */
-  readonly redactionIsBroken: boolean;
+  /** The custom levels, which are only proposed until the configuration runs. */
+  readonly levels: readonly Level[];
+  /** If redaction was asked for but its rules could not be read, this masks everything. */
+  readonly mask: Mask | undefined;
   positionOf(appenderName: string): SourcePosition | undefined;
 }
 
@@ -88,16 +93,18 @@ export function assemble(
   refuseScripts(root, problems);
   checkLookups(root, problems);
   const properties = takeChildren(root, 'Properties');
-  defineLevels(root, assembler, problems);
+  const levels = defineLevels(root, assembler, problems);
   buildAppenders(root, pool, substitutor, buildAppender);
   const settings = resolveOptions(rootOptions, assembler.read(root, rootOptions, { tolerant: true }, 'Configuration')!);
   const loggers = buildLoggers(settings, problems, root.position);
   checkProperties(properties, substitutor, problems);
+  const redactionIsBroken = mayHideRedaction || redactions.length > 1 || (wantsRedaction && !settings.redaction);
   return {
     settings,
     appenders: pool.appenders,
     loggers,
-    redactionIsBroken: mayHideRedaction || redactions.length > 1 || (wantsRedaction && !settings.redaction),
+    levels,
+    mask: redactionIsBroken ? MASK_EVERYTHING : settings.redaction?.mask,
     positionOf: (name) => pool.positionOf(name),
   };
 }

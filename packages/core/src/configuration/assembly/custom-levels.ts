@@ -1,4 +1,4 @@
-import { Level } from '../../events/level';
+import { type Level, proposeLevel } from '../../events/level';
 import { resolveOptions } from '../../registry/resolve-options';
 import { ConfigurationNode } from '../node';
 import type { ProblemList } from '../problems';
@@ -6,8 +6,9 @@ import { definitionOptions } from '../root-options';
 import type { Assembler } from './assembler';
 import { takeChildren } from './raw-node';
 
-/** Takes the custom levels from the tree and defines them, so that the rest of it may name them. */
-export function defineLevels(root: ConfigurationNode, assembler: Assembler, problems: ProblemList): void {
+/** Takes the custom levels from the tree and proposes them, so that the rest of it may name them. */
+export function defineLevels(root: ConfigurationNode, assembler: Assembler, problems: ProblemList): Level[] {
+  const levels: Level[] = [];
   const schema = definitionOptions.customLevels.schema!;
   for (const taken of takeChildren(root, 'CustomLevels', 'CustomLevel')) {
     const nodes = taken.is('CustomLevel') ? [taken] : taken.children.splice(0);
@@ -18,7 +19,8 @@ export function defineLevels(root: ConfigurationNode, assembler: Assembler, prob
       const given = { customLevels: [assembler.read(holder, schema, { tolerant: true })] };
       for (const { name, intLevel } of resolveOptions(definitionOptions, given).customLevels[0]!.levels) {
         try {
-          const level = Level.forName(name.trim(), intLevel);
+          const level = levels.find((own) => own.name === name.trim().toUpperCase()) ?? proposeLevel(name, intLevel);
+          levels.push(level);
           if (level.intLevel !== intLevel)
             problems.warn(`Level ${level.name} is already defined as ${level.intLevel}, and stays so`, node.position);
         } catch (error) {
@@ -27,4 +29,5 @@ export function defineLevels(root: ConfigurationNode, assembler: Assembler, prob
       }
     }
   }
+  return levels;
 }

@@ -2,6 +2,7 @@ import { order } from '../../registry/order';
 import { plugin } from '../../registry/plugin-registry';
 import type { Configuration, ConfigurationContext } from '../configuration';
 import { ConfigurationFactory } from '../configuration-factory';
+import { stateOf } from '../configuration-state';
 import type { ConfigurationNode } from '../node';
 import type { ConfigurationSource } from '../source';
 import { FileConfiguration } from './file-configuration';
@@ -9,7 +10,7 @@ import { readProperties } from './properties-reader';
 
 export class PropertiesConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readProperties(source, this.problems);
+    return readProperties(source, stateOf(this).problems);
   }
 }
 

@@ -1,0 +1,20 @@
+import { processWide } from '../system/process-wide';
+import type * as Assembly from './assembly';
+
+type Load = () => typeof Assembly;
+
+/** A bundle that only logs has no assembly of its own, and its context may be configured through another bundle. */
+const shared = processWide('assembly', () => ({ load: undefined as Load | undefined }));
+let own: Load | undefined;
+
+/** An entry of the package calls this if it exports a way to configure. `load` is called at each use. */
+export function provideAssembly(load: Load): void {
+  shared.load = own = load;
+}
+
+/** The code that builds components from a node tree. The default configuration does without it. */
+export function assembly(): typeof Assembly {
+  const load = own ?? shared.load;
+  if (!load) throw new Error('This bundle of logwright cannot read a configuration: import Configurator to have it');
+  return load();
+}

@@ -1,0 +1,206 @@
+import { Configuration, type ConfigurationContext } from '../configuration/configuration';
+import { stateOf } from '../configuration/configuration-state';
+import type { ConfigurationInput } from '../configuration/load';
+import { ConfigurationError, type ConfigurationProblem, formatProblem } from '../configuration/problems';
+import type { FactoryVerdict } from '../configuration/select-factory';
+import { confirmLevels } from '../events/level';
+import { StatusLogger } from '../status/status-logger';
+import { BoundedCache } from '../system/bounded-cache';
+import { Attempt, type Customization, type Inspection } from './attempt';
+import { applyStatusSettings, Deployment } from './deployment';
+import { Drain } from './drain';
+import { Logger, type PipelineSource } from './logger';
+import { latestOrigin, newOrigin, type Origin } from './origin';
+import { Pipeline } from './pipeline';
+import type { RunningAppenders } from './running-appenders';
+
+const MAX_CACHED_LOGGERS = 10_000;
+const MAX_POSTPONED_CALLS = 10_000;
+
+/** At start-up errors are reported and the sound parts run. Otherwise an error throws, and nothing changes. */
+type Occasion = 'start-up' | 'request';
+
+function report(problems: readonly ConfigurationProblem[]): void {
+  for (const problem of problems) StatusLogger[problem.severity === 'error' ? 'error' : 'warn'](formatProblem(problem));
+}
+
+function reportVerdicts(verdicts: readonly FactoryVerdict[]): void {
+  for (const { factory, rank, order, won, location, reason } of verdicts) {
+    const standing = order === undefined ? rank : `${rank}, order ${order}`;
+    StatusLogger.debug(
+      `Factory ${factory} (${standing}) ${won ? 'won' : 'lost'}${location ? ` with ${location}` : ''}: ${reason}`,
+    );
+  }
+}
+
+/** Does the work of a `LoggerContext`: it holds the loggers, and takes them from one configuration to the next. */
+export class ContextRunner implements PipelineSource {
+  /** The default context's status settings hold wherever another context has none. */
+  isDefault = false;
+  /** The loggers by name. */
+  readonly loggers = new BoundedCache(MAX_CACHED_LOGGERS, (name: string) => new Logger(name, this));
+  readonly #context: ConfigurationContext;
+  readonly #drain = new Drain();
+  readonly #customizations = new Set<Customization>();
+  readonly #postponed: (() => void)[] = [];
+  #lostCalls = 0;
+  #deployment: Deployment | undefined;
+  /** What the running configuration was made from. */
+  #origin: Origin | undefined;
+  /** Set while a configuration is being made, so that plugins may log and ask for it. */
+  #attempt: Attempt | undefined;
+  #stopped: Promise<boolean> | undefined;
+
+  constructor(context: ConfigurationContext) {
+    this.#context = context;
+  }
+
+  pipelineFor(loggerName: string): Pipeline {
+    return this.ensureConfigured()?.pipelineFor(loggerName) ?? Pipeline.UNSET;
+  }
+
+  postpone(call: () => void): void {
+    if (this.#postponed.length < MAX_POSTPONED_CALLS) this.#postponed.push(call);
+    else this.#lostCalls++;
+  }
+
+  /** Starts the first configuration if it is due. Undefined while that one is being made. */
+  ensureConfigured(): Deployment | undefined {
+    if (!this.#deployment && !this.#attempt) this.#configure(newOrigin(), 'start-up');
+    return this.#deployment;
+  }
+
+  /** As `LoggerContext.getConfiguration`. */
+  getConfiguration(): Configuration {
+    return this.#attempt?.configuration ?? this.ensureConfigured()?.configuration ?? new Configuration(this.#context);
+  }
+
+  /** As `LoggerContext.updateLoggers`. */
+  updateLoggers(): void {
+    this.#deployment?.updateLoggers();
+  }
+
+  /** As `LoggerContext.customize`. */
+  customize(change: Customization): () => void {
+    // A configuration that is still being made will get it with the others.
+    if (!this.#attempt) change(this.getConfiguration());
+    this.#customizations.add(change);
+    return () => void this.#customizations.delete(change);
+  }
+
+  /** Puts `input` in force or, without it, what the automatic rules find. Throws a `ConfigurationError`. */
+  configure(input: ConfigurationInput | undefined): void {
+    this.#configure(newOrigin(input), 'request');
+  }
+
+  /** Reads the running configuration's origin again, or a newly chosen one. Throws a `ConfigurationError`. */
+  reconfigure(): void {
+    this.#configure(this.#origin ? latestOrigin(this.#origin) : newOrigin(), 'request');
+  }
+
+  /** Builds without starting. A factory or an override that logs meanwhile starts nothing either. */
+  inspect(input: ConfigurationInput | undefined): Inspection {
+    return this.#try(newOrigin(input), (attempt) => attempt.build());
+  }
+
+  /** As `inspect`, but it leaves no trace. */
+  validate(input: ConfigurationInput | undefined): ConfigurationProblem[] {
+    return this.#try(newOrigin(input), (attempt) => {
+      const { problems } = attempt.build();
+      attempt.undo();
+      return [...problems];
+    });
+  }
+
+  /** Makes known the custom levels of a first configuration that is not due yet, and leaves its choice open. */
+  previewLevels(): void {
+    if (!this.#deployment && !this.#attempt) this.inspect(undefined);
+  }
+
+  /** As `LoggerContext.flush`. */
+  flush(timeout?: number): Promise<boolean> {
+    return this.#drain.flush(timeout ?? this.#deployment?.settings.shutdownTimeout ?? 0);
+  }
+
+  /** As `LoggerContext.stop`. */
+  stop(timeout?: number): Promise<boolean> {
+    this.#deployment?.withdraw();
+    this.#drain.switchTo(undefined);
+    return (this.#stopped ??= this.flush(timeout));
+  }
+
+  /** Unless `work` replaces the running configuration, whatever it does to that one is undone. */
+  #try<Result>(origin: Origin, work: (attempt: Attempt) => Result): Result {
+    const outer = this.#attempt;
+    const running = this.#deployment;
+    const thaw = running?.freeze();
+    try {
+      return work((this.#attempt = new Attempt(this.#context, origin)));
+    } finally {
+      this.#attempt = outer;
+      if (this.#deployment === running) thaw?.();
+      if (!outer && this.#deployment) this.#makePostponedCalls();
+    }
+  }
+
+  #configure(origin: Origin, occasion: Occasion): void {
+    this.#try(origin, (attempt) => {
+      const running = this.#deployment?.configuration;
+      attempt.build();
+      if (occasion === 'request') this.#rejectOnErrors(attempt);
+      const configuration = attempt.replaceIfUnusable();
+      const isCustomized = configuration === running && stateOf(configuration).phase === 'started';
+      const appenders = attempt.start(isCustomized ? [] : this.#customizations, occasion === 'request');
+      if (occasion === 'request') this.#rejectOnErrors(attempt);
+      confirmLevels(stateOf(configuration).levels);
+      applyStatusSettings(stateOf(configuration).settings, this.isDefault);
+      reportVerdicts(attempt.verdicts);
+      const name = configuration.getName() ?? 'made in code';
+      StatusLogger.debug(`Context "${this.#context.name}" uses the configuration ${name}`);
+      report(attempt.problems);
+      this.#deploy(configuration, appenders, attempt.origin);
+    });
+  }
+
+  #rejectOnErrors(attempt: Attempt): void {
+    const { errors } = attempt;
+    if (errors.length === 0) return;
+    if (attempt.appenders) this.#drain.retire(attempt.appenders);
+    attempt.undo();
+    reportVerdicts(attempt.verdicts);
+    throw new ConfigurationError(errors);
+  }
+
+  #deploy(configuration: Configuration, appenders: RunningAppenders, origin: Origin): void {
+    const previous = this.#deployment;
+    this.#origin = origin;
+    this.#deployment = new Deployment(configuration, appenders, origin.files ?? [], {
+      reload: () => this.#reload(),
+      flush: () => this.flush(),
+      logCrash: (error, kind) =>
+        this.loggers.get('').fatal(kind === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught exception', error),
+    });
+    this.#stopped = undefined;
+    previous?.end();
+    // An appender's `start` or a status listener may have changed the configuration.
+    appenders.update();
+    this.#drain.switchTo(appenders);
+  }
+
+  #makePostponedCalls(): void {
+    const lost = this.#lostCalls;
+    this.#lostCalls = 0;
+    if (lost > 0) StatusLogger.error(`Too much was logged while configuring, and ${lost} events were dropped`);
+    for (const call of this.#postponed.splice(0)) call();
+  }
+
+  #reload(): void {
+    try {
+      this.#configure(this.#origin!, 'request');
+    } catch (error) {
+      if (error instanceof ConfigurationError) report(error.problems);
+      else StatusLogger.error('The reload failed', error);
+      StatusLogger.warn('The changed configuration was not taken up, and the running one stays');
+    }
+  }
+}

@@ -2,11 +2,12 @@
 // A wrong choice costs start-up time or, if the engine needs the module while it loads, fails the build.
 const PARTS = {
   assembly: [
-    /^configuration\/(assembly\/|arbiters\/|formats\/(object-tree|xml-reader)|built-|decode|read-file|source)/,
+    /^configuration\/(assembly\/|arbiters\/|formats\/object-tree|built-|source)/,
+    /^node\/(formats\/xml-reader|configuration-files\/(decode|read-file|source-file))/,
     /^lookups\/(?!built-in|scope)/,
     /^system\/suggest/,
   ],
-  formats: [/^configuration\/(formats\/.*-(reader|settings)|builder|composite|outline)/, /^registry\/settings/],
+  formats: [/^node\/formats\/.*-(reader|settings)/, /^configuration\/(builder|composite|outline)/, /^registry\/settings/],
   lookups: [/^lookups\/built-in/],
   pattern: [/^layouts\/(pattern\/|text\/)/, /^time\//, /^platform\/node\/source-maps/],
   structured: [/^layouts\/(structured|template)\//],
@@ -18,14 +19,14 @@ const PARTS = {
     /^appenders\/(async|batch|delivery|failover|rewrite|routing|null|wrapping|target|writer|output-stream|lent|supervision\/ledger)/,
   ],
   redaction: [/^redaction\/.*rule/],
-  watchers: [/^runtime\/(file-monitor|termination)/],
+  watchers: [/\/(file-monitor|termination)/],
 };
 
 const ENGINE = 'index';
 
 /** The part that holds a module. The folders' index files only pass names on, so they stay with the engine. */
 function partOf(file) {
-  if (/^(\w+\/|layouts\/pattern\/|node\/rolling\/)?index\.js$/.test(file)) return ENGINE;
+  if (/^(\w+\/|layouts\/pattern\/|node\/(rolling|formats)\/)?index\.js$/.test(file)) return ENGINE;
   return Object.keys(PARTS).find((name) => PARTS[name].some((pattern) => pattern.test(file))) ?? ENGINE;
 }
 

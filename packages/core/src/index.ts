@@ -9,6 +9,7 @@ export * from './layouts';
 export * from './layouts/pattern';
 export { ConsoleAppender } from './node/console/console-appender';
 export { FileAppender } from './node/file/file-appender';
+export * from './node/formats';
 export * from './node/rolling';
 export * from './time';
 

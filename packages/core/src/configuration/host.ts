@@ -1,4 +1,26 @@
 import type { Appender } from '../appenders/appender';
+import type { ConfigurationProblem } from './problems';
+
+/** A configuration file that has been read. */
+export interface SourceFile {
+  /** Its absolute path. */
+  readonly file: string;
+  readonly text: string;
+  /** Set if the encoding had to be guessed. */
+  readonly warning?: ConfigurationProblem;
+}
+
+/** Finds, reads and watches configuration files. */
+export interface ConfigurationFiles {
+  /** Throws a `ConfigurationError` if it cannot. */
+  read(location: string | URL): SourceFile;
+  /** Calls `onChange` when one of `files` has changed, until the function that it returns is called. */
+  watch(files: readonly string[], interval: number, onChange: () => void): () => void;
+}
+
+/** Why a file cannot be used where the host has no `files`. */
+export const NO_FILES =
+  'A configuration file needs Node.js, and this is the web entry of logwright; give Configurator.initialize an object';
 
 /**
  * What the engine needs of the plugins above it, which it may not import. Each entry file installs its own before it
@@ -7,6 +29,8 @@ import type { Appender } from '../appenders/appender';
 export interface Host {
   /** The appender of the default configuration. */
   createDefaultAppender(name: string): Appender;
+  /** Configuration files. */
+  readonly files?: ConfigurationFiles;
 }
 
 /** The installed host. */

@@ -1,11 +1,13 @@
 import { discoverPlugins } from '../registry/discovery';
 import { SystemProperties } from '../system/system-properties';
+import { assembly } from './assembly-loader';
 import { BuiltConfiguration } from './built-configuration';
 import { Configuration, type ConfigurationContext } from './configuration';
 import { DefaultConfiguration } from './default-configuration';
-import { nodeFromObject } from './formats/object-tree';
+import { type Candidate, listCandidates } from './factory-candidates';
+import { NO_FILES } from './host';
 import { ProblemList } from './problems';
-import { selectConfiguration, type Selection } from './select-factory';
+import { type Selection, selectWithoutFiles } from './select-factory';
 
 /** A configuration, a path or a comma-separated list of paths, or a plain object of the JSON form. */
 export type ConfigurationInput = Configuration | string | URL | object;
@@ -14,6 +16,21 @@ export interface Loaded extends Selection {
   readonly configuration: Configuration;
   /** The problems of finding it. Those within it are its own. */
   readonly problems: ProblemList;
+}
+
+type FileSelector = (
+  candidates: readonly Candidate[],
+  context: ConfigurationContext,
+  location: string | undefined,
+  folder: string,
+  problems: ProblemList,
+) => Selection;
+
+let selectFromFiles: FileSelector | undefined;
+
+/** For a host that has files. It is no member of `Host`, which a `Configuration` imports and so cannot mention. */
+export function provideFileSelector(selector: FileSelector): void {
+  selectFromFiles = selector;
 }
 
 /** Whether `input` names files, and so is for the factories to read. */
@@ -28,14 +45,17 @@ function select(
   problems: ProblemList,
 ): Selection {
   if (input === undefined || isLocation(input)) {
-    const location = input ?? SystemProperties.get('logwright.configurationFile');
-    return selectConfiguration(context, String(location ?? '').trim() || undefined, folder, problems);
+    const location = String(input ?? SystemProperties.get('logwright.configurationFile') ?? '').trim() || undefined;
+    const candidates = listCandidates(problems);
+    if (selectFromFiles) return selectFromFiles(candidates, context, location, folder, problems);
+    if (location !== undefined) problems.error(NO_FILES, { file: location });
+    return selectWithoutFiles(candidates, context, problems);
   }
   try {
     if (typeof (input as { build?: unknown })?.build === 'function')
       throw new Error('it is a builder; call its build()');
     const configuration =
-      input instanceof Configuration ? input : new BuiltConfiguration(nodeFromObject(input as object), context);
+      input instanceof Configuration ? input : new BuiltConfiguration(assembly().nodeFromObject(input as object), context);
     return { configuration, verdicts: [], locations: configuration.getLocations() };
   } catch (error) {
     problems.addThrown(error, 'The configuration cannot be read');

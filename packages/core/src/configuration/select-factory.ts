@@ -1,13 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
-import path = require('node:path');
-import { findApplication } from '../system/application';
 import { isPromise } from '../system/timers';
-import { installAdvice } from './assembly/advice';
-import { CompositeConfiguration } from './composite-configuration';
 import { Configuration, type ConfigurationContext } from './configuration';
-import { type Candidate, listCandidates } from './factory-candidates';
+import type { Candidate } from './factory-candidates';
 import type { ProblemList } from './problems';
-import { ConfigurationSource, pathOf } from './source';
+import { ConfigurationSource } from './source';
 
 /** What became of one candidate in the choice of a factory. */
 export interface FactoryVerdict {
@@ -21,6 +16,7 @@ export interface FactoryVerdict {
   readonly reason: string;
 }
 
+/** The outcome of asking the factories. */
 export interface Selection {
   /** Undefined if no factory gave one. */
   readonly configuration: Configuration | undefined;
@@ -30,55 +26,14 @@ export interface Selection {
 }
 
 /** A call to make: a candidate, with a file or, for `'*'`, without. */
-interface Offer {
+export interface Offer {
   readonly candidate: Candidate;
   readonly location: string | undefined;
 }
 
-const BASE_NAMES = ['logwright', 'log4j2'];
-const INSTALLABLE_TYPES = ['.toml'];
-
-function isFile(file: string): boolean {
-  try {
-    return existsSync(file) && statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function searchFolders(working: string): string[] {
-  try {
-    return [...new Set([working, findApplication()?.folder ?? working])];
-  } catch {
-    // Discovery has reported the broken package.json.
-    return [working];
-  }
-}
-
-function extensionsOf({ types }: Candidate): string[] {
-  return types.filter((type) => type !== '*');
-}
-
-function findFile(extensions: readonly string[], folders: readonly string[], suffix: string): string | undefined {
-  const names = BASE_NAMES.flatMap((base) => extensions.map((extension) => base + suffix + extension));
-  return folders.flatMap((folder) => names.map((name) => path.join(folder, name))).find(isFile);
-}
-
-/** With no location: rank by rank, and among the plugins `'*'` first, then the test files, then the others. */
-function searchOffers(candidates: readonly Candidate[], folders: readonly string[]): Offer[] {
-  const suffixes = process.env.NODE_ENV === 'test' ? ['-test', ''] : [''];
-  const isAny = ({ types }: Candidate): boolean => types.includes('*');
-  const plugins = candidates.filter(({ rank }) => rank === 'plugin');
-  const alone = [...candidates.filter(({ rank }) => rank !== 'plugin'), ...plugins.filter(isAny)];
-  const tiers = [...alone.map((candidate) => [candidate]), plugins.filter((candidate) => !isAny(candidate))];
-  return tiers.flatMap((tier) => {
-    const offers = suffixes
-      .flatMap((suffix) =>
-        tier.map((candidate) => ({ candidate, location: findFile(extensionsOf(candidate), folders, suffix) })),
-      )
-      .filter(({ location }) => location !== undefined);
-    return offers.length > 0 ? offers : tier.filter(isAny).map((candidate) => ({ candidate, location: undefined }));
-  });
+/** Whether a factory is asked for any file, and also when there is none. */
+export function readsAnything({ types }: Candidate): boolean {
+  return types.includes('*');
 }
 
 function ask({ candidate, location }: Offer, context: ConfigurationContext): Configuration | undefined {
@@ -90,7 +45,8 @@ function ask({ candidate, location }: Offer, context: ConfigurationContext): Con
   );
 }
 
-function choose(
+/** Makes the offers in turn, until a factory answers with a configuration. */
+export function choose(
   candidates: readonly Candidate[],
   offers: readonly Offer[],
   whyNoOffer: (candidate: Candidate) => string,
@@ -130,76 +86,12 @@ function choose(
   return { configuration, verdicts, locations: [...new Set([...locations, ...(configuration?.getLocations() ?? [])])] };
 }
 
-/** A file for a factory that is not installed would otherwise be passed over in silence. */
-function warnOfUnreadFiles(folders: readonly string[], problems: ProblemList): void {
-  for (const extension of INSTALLABLE_TYPES) {
-    const file = findFile([extension], folders, '');
-    if (file) problems.warn(`No ConfigurationFactory reads this file${installAdvice(extension)}`, { file });
-  }
-}
-
-/** A relative path that is not in the working directory may be in the application's. */
-function locate(location: string, folders: readonly string[]): string {
-  const paths = folders.map((folder) => pathOf(location, folder));
-  return paths.find(isFile) ?? paths[0]!;
-}
-
-/** A comma separates files, unless it is part of the name of one. */
-function filesAt(location: string, folders: readonly string[]): string[] {
-  const whole = path.resolve(folders[0]!, location);
-  if (isFile(whole)) return [whole];
-  return location.split(',').flatMap((part) => (part.trim() ? locate(part, folders) : []));
-}
-
-function selectForFile(
-  file: string,
+/** Where there are no files, only the factories that need none are asked. */
+export function selectWithoutFiles(
   candidates: readonly Candidate[],
   context: ConfigurationContext,
   problems: ProblemList,
 ): Selection {
-  const extension = path.extname(file).toLowerCase();
-  const offers = candidates
-    .filter(({ types }) => types.some((type) => type === '*' || file.toLowerCase().endsWith(type)))
-    .map((candidate) => ({ candidate, location: file }));
-  const errorsBefore = problems.errors.length;
-  const selection = choose(candidates, offers, () => `it does not read "${extension}" files`, context, problems);
-  if (offers.length === 0) {
-    const advice = installAdvice(extension) || `; the known types are ${candidates.flatMap(extensionsOf).join(', ')}`;
-    problems.error(`No ConfigurationFactory reads "${extension}" files${advice}`, { file });
-  } else if (!selection.configuration && problems.errors.length === errorsBefore) {
-    problems.error('No ConfigurationFactory returned a configuration for the file', { file });
-  }
-  return { ...selection, locations: [file] };
-}
-
-/** Asks the factories for a configuration: of `location`, which may list several files, or of what a search finds. */
-export function selectConfiguration(
-  context: ConfigurationContext,
-  location: string | undefined,
-  workingFolder: string,
-  problems: ProblemList,
-): Selection {
-  const candidates = listCandidates(problems);
-  const folders = searchFolders(workingFolder);
-  if (location === undefined) {
-    const whyNoOffer = (candidate: Candidate): string =>
-      `there is no ${BASE_NAMES.join(' or ')} file ending in ${extensionsOf(candidate).join(' or ')}`;
-    const selection = choose(candidates, searchOffers(candidates, folders), whyNoOffer, context, problems);
-    if (!selection.configuration && selection.locations.length === 0) warnOfUnreadFiles(folders, problems);
-    return selection;
-  }
-  let files: string[];
-  try {
-    files = filesAt(location, folders);
-  } catch (error) {
-    problems.addThrown(error, 'The location of the configuration is not valid');
-    files = [];
-  }
-  const selections = files.map((file) => selectForFile(file, candidates, context, problems));
-  const parts = selections.flatMap(({ configuration }) => configuration ?? []);
-  return {
-    configuration: parts.length > 1 ? new CompositeConfiguration(context, parts) : parts[0],
-    verdicts: selections.flatMap(({ verdicts }) => verdicts),
-    locations: files,
-  };
+  const offers = candidates.filter(readsAnything).map((candidate) => ({ candidate, location: undefined }));
+  return choose(candidates, offers, () => 'there are no files here', context, problems);
 }

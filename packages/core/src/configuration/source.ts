@@ -1,18 +1,5 @@
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { messageOf } from '../values/kinds';
-import { decode } from './decode';
+import { host, NO_FILES } from './host';
 import { ConfigurationError, type ConfigurationProblem, type SourcePosition } from './problems';
-import { MAX_BYTES, readToConfigure } from './read-file';
-
-/** The absolute path for a `file:` URL, or for a path that starts at `folder`. */
-export function pathOf(location: string | URL, folder = ''): string {
-  const text = String(location).trim();
-  if (/^[a-z]{2,}:\/\//i.test(text) && !/^file:/i.test(text)) {
-    throw new ConfigurationError('A configuration must be a local file: remote ones are never fetched');
-  }
-  return /^file:\//i.test(text) ? fileURLToPath(text) : resolve(folder, text.replace(/^(file|classpath):/i, ''));
-}
 
 /** The text of a configuration, and where it came from. */
 export class ConfigurationSource {
@@ -30,20 +17,8 @@ export class ConfigurationSource {
 
   /** Throws a `ConfigurationError` if the file cannot be read, is too large, or is in no known encoding. */
   static fromFile(location: string | URL): ConfigurationSource {
-    const file = pathOf(location);
-    const start = { file, line: 1, column: 1 };
-    let bytes: Buffer;
-    try {
-      bytes = readToConfigure(file);
-    } catch (error) {
-      const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-      throw new ConfigurationError(
-        isMissing ? 'The file does not exist (ENOENT)' : `Cannot read the file: ${messageOf(error)}`,
-        { file },
-      );
-    }
-    if (bytes.length > MAX_BYTES) throw new ConfigurationError('The file is too large: the limit is 5 MB', start);
-    const { text, warning } = decode(bytes, file);
+    if (!host.files) throw new ConfigurationError(NO_FILES, { file: String(location) });
+    const { file, text, warning } = host.files.read(location);
     const source = new ConfigurationSource(text, file);
     source.warning = warning;
     source.#isFromFile = true;

@@ -1,7 +1,15 @@
-import { createConsoleLayout } from '../configuration/defaults';
 import { installHost } from '../configuration/host';
+import { provideFileSelector } from '../configuration/load';
+import { watchFiles } from './configuration-files/file-monitor';
+import { selectFromFiles } from './configuration-files/search';
+import { readSourceFile } from './configuration-files/source-file';
 import { ConsoleAppender } from './console/console-appender';
+import { createConsoleLayout } from './console/default-layout';
 
 installHost({
   createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
+  files: {
+ read: (location) => readSourceFile(location),
+ watch: (...args) => watchFiles(...args) },
 });
+provideFileSelector(selectFromFiles);

@@ -1,9 +1,9 @@
 import type { Configuration } from '../configuration/configuration';
 import { type Settings, stateOf } from '../configuration/configuration-state';
+import { host } from '../configuration/host';
 import { loggerStateOf } from '../configuration/logger-state';
 import { save } from '../configuration/reread';
 import { configureStatus } from '../status/status-logger';
-import { FileMonitor } from './file-monitor';
 import type { Pipeline } from './pipeline';
 import { Pipelines } from './pipelines';
 import type { RunningAppenders } from './running-appenders';
@@ -36,7 +36,7 @@ export class Deployment {
   readonly locations: readonly string[];
   readonly #appenders: RunningAppenders;
   readonly #pipelines: Pipelines;
-  readonly #monitor: FileMonitor | undefined;
+  readonly #stopMonitor: (() => void) | undefined;
   readonly #leaveTermination: (() => void) | undefined;
   #watched: Set<() => void>[] = [];
   /** How many attempts at another configuration are under way, and whether one of them has touched this one. */
@@ -57,8 +57,7 @@ export class Deployment {
     this.#watch();
     const { monitorInterval, logUncaught, drainOnSignals } = this.settings;
     if (monitorInterval > 0 && locations.length > 0) {
-      this.#monitor = new FileMonitor(locations);
-      this.#monitor.start(monitorInterval, hooks.reload);
+      this.#stopMonitor = host.files?.watch(locations, monitorInterval, hooks.reload);
     }
     if (logUncaught || drainOnSignals) {
       const logCrash = logUncaught ? hooks.logCrash : undefined;
@@ -90,7 +89,7 @@ export class Deployment {
 
   /** Turns off what it turned on. Loggers go on using it, and its appenders are the drain's to stop. */
   withdraw(): void {
-    this.#monitor?.stop();
+    this.#stopMonitor?.();
     this.#leaveTermination?.();
   }
 

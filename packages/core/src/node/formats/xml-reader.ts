@@ -1,7 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { ConfigurationNode, MAX_NESTING, nestingError } from '../node';
-import { ConfigurationError } from '../problems';
-import type { ConfigurationSource } from '../source';
+import { ConfigurationNode, MAX_NESTING, nestingError } from '../../configuration/node';
+import { ConfigurationError } from '../../configuration/problems';
+import type { ConfigurationSource } from '../../configuration/source';
 
 const ATTRIBUTE = /\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/y;
 /** Attributes that speak to XML tools, not to the configuration. */

@@ -1,10 +1,10 @@
 import { order } from '../../registry/order';
 import { plugin } from '../../registry/plugin-registry';
-import type { Configuration, ConfigurationContext } from '../configuration';
-import { ConfigurationFactory } from '../configuration-factory';
-import type { ConfigurationNode } from '../node';
-import type { ConfigurationSource } from '../source';
-import { FileConfiguration } from './file-configuration';
+import type { Configuration, ConfigurationContext } from '../../configuration/configuration';
+import { ConfigurationFactory } from '../../configuration/configuration-factory';
+import type { ConfigurationNode } from '../../configuration/node';
+import type { ConfigurationSource } from '../../configuration/source';
+import { FileConfiguration } from '../../configuration/formats/file-configuration';
 import { readXml } from './xml-reader';
 
 export class XmlConfiguration extends FileConfiguration {

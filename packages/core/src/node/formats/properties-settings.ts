@@ -1,5 +1,5 @@
-import { ConfigurationError, type SourcePosition } from '../problems';
-import type { ConfigurationSource } from '../source';
+import { ConfigurationError, type SourcePosition } from '../../configuration/problems';
+import type { ConfigurationSource } from '../../configuration/source';
 
 /** One `key = value` of a properties file. */
 export interface Setting {

@@ -1,8 +1,8 @@
 import type * as Yaml from 'yaml';
-import { type ConfigurationNode, nameKey, nestingError } from '../node';
-import { ConfigurationError } from '../problems';
-import type { ConfigurationSource } from '../source';
-import { type Entry, MAX_BRACKET_DEPTH, readDocument, type ValueReader } from './object-tree';
+import { type ConfigurationNode, nameKey, nestingError } from '../../configuration/node';
+import { ConfigurationError } from '../../configuration/problems';
+import type { ConfigurationSource } from '../../configuration/source';
+import { type Entry, MAX_BRACKET_DEPTH, readDocument, type ValueReader } from '../../configuration/formats/object-tree';
 
 type Value = Yaml.ParsedNode | null;
 

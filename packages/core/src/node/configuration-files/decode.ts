@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { ConfigurationError, type ConfigurationProblem, type SourcePosition } from './problems';
+import { ConfigurationError, type ConfigurationProblem, type SourcePosition } from '../../configuration/problems';
 
 export interface Decoded {
   /** Without a byte-order mark, and with `\n` for every line ending. */

@@ -1,11 +1,11 @@
 import { order } from '../../registry/order';
 import { plugin } from '../../registry/plugin-registry';
-import type { Configuration, ConfigurationContext } from '../configuration';
-import { ConfigurationFactory } from '../configuration-factory';
-import { stateOf } from '../configuration-state';
-import type { ConfigurationNode } from '../node';
-import type { ConfigurationSource } from '../source';
-import { FileConfiguration } from './file-configuration';
+import type { Configuration, ConfigurationContext } from '../../configuration/configuration';
+import { ConfigurationFactory } from '../../configuration/configuration-factory';
+import { stateOf } from '../../configuration/configuration-state';
+import type { ConfigurationNode } from '../../configuration/node';
+import type { ConfigurationSource } from '../../configuration/source';
+import { FileConfiguration } from '../../configuration/formats/file-configuration';
 import { readProperties } from './properties-reader';
 
 export class PropertiesConfiguration extends FileConfiguration {

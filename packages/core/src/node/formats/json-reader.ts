@@ -1,8 +1,8 @@
 import type { ValueNode } from '@humanwhocodes/momoa';
-import { type ConfigurationNode, nestingError } from '../node';
-import { ConfigurationError } from '../problems';
-import type { ConfigurationSource } from '../source';
-import { MAX_BRACKET_DEPTH, readDocument, type ValueReader } from './object-tree';
+import { type ConfigurationNode, nestingError } from '../../configuration/node';
+import { ConfigurationError } from '../../configuration/problems';
+import type { ConfigurationSource } from '../../configuration/source';
+import { MAX_BRACKET_DEPTH, readDocument, type ValueReader } from '../../configuration/formats/object-tree';
 
 const BRACKET_OR_WHAT_HIDES_ONE = /[[\]{}]|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { bytesLastConfigured, readBounded } from '../configuration/read-file';
-import { StatusLogger } from '../status/status-logger';
-import { clearTimeout, MAX_DELAY, setTimeout } from '../system/timers';
+import { bytesLastConfigured, readBounded } from './read-file';
+import { StatusLogger } from '../../status/status-logger';
+import { clearTimeout, MAX_DELAY, setTimeout } from '../../system/timers';
 
 /** How long a change must stand before it is taken up. Half of a file that is being saved may well be valid. */
 const SETTLING_TIME = 100;
@@ -21,7 +21,7 @@ function areSame(a: readonly Buffer[], b: readonly Buffer[]): boolean {
 }
 
 /** Looks at files by path at an interval, and keeps no process alive. */
-export class FileMonitor {
+class FileMonitor {
   readonly #files: readonly string[];
   /** The contents that were last acted on. */
   #handled: readonly Buffer[];
@@ -67,4 +67,11 @@ export class FileMonitor {
     this.#handled = contents;
     return 'changed';
   }
+}
+
+/** Calls `onChange` when one of `files` has changed, until the function that it returns is called. */
+export function watchFiles(files: readonly string[], interval: number, onChange: () => void): () => void {
+  const monitor = new FileMonitor(files);
+  monitor.start(interval, onChange);
+  return () => monitor.stop();
 }

@@ -1,9 +1,9 @@
 import { StatusLogger } from '../../status/status-logger';
 import { didYouMean } from '../../system/suggest';
-import { resemblesRedaction } from '../assembly/redaction-request';
-import { checkNesting, ConfigurationNode, nameKey } from '../node';
-import { ConfigurationError, formatProblem, type ProblemList } from '../problems';
-import type { ConfigurationSource } from '../source';
+import { resemblesRedaction } from '../../configuration/assembly/redaction-request';
+import { checkNesting, ConfigurationNode, nameKey } from '../../configuration/node';
+import { ConfigurationError, formatProblem, type ProblemList } from '../../configuration/problems';
+import type { ConfigurationSource } from '../../configuration/source';
 import { parseSettings, partition, type Setting, subset } from './properties-settings';
 
 const PREFIXES = ['appender', 'logger', 'rootLogger', 'filter', 'property', 'customLevel', 'redaction'];

@@ -1,0 +1,74 @@
+import { Appender } from '../appenders/appender';
+import { Level } from '../events/level';
+import type { LogEvent } from '../events/log-event';
+import { JsonLinesLayout } from '../layouts/json-lines-layout';
+import type { Layout } from '../layouts/layout';
+import { isBrowser } from '../platform/web/globals';
+import { option } from '../registry/option';
+import { plugin } from '../registry/plugin-registry';
+
+type Method = 'error' | 'warn' | 'info' | 'debug';
+
+const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
+const NODE_ONLY = 'Applies on Node.js only.';
+
+// The options of Node's Console, so that one configuration serves both.
+const options = {
+  target: option.choice(Object.values(Target), {
+    default: 'SYSTEM_OUT',
+    description: 'SYSTEM_ERR sends every level to console.error.',
+  }),
+  follow: option.boolean({ default: false, description: NODE_ONLY }),
+  stallTimeout: option.duration({ default: '5s', description: NODE_ONLY }),
+  direct: option.boolean({ default: false, description: NODE_ONLY }),
+};
+
+/** TRACE goes to `console.debug`, because `console.trace` prints a stack. */
+function methodOf(level: Level): Method {
+  if (level.isMoreSpecificThan(Level.ERROR)) return 'error';
+  if (level.isMoreSpecificThan(Level.WARN)) return 'warn';
+  return level.isMoreSpecificThan(Level.INFO) ? 'info' : 'debug';
+}
+
+/** The text, and then the fields and the error as objects, which the developer tools unfold. All are redacted. */
+function argumentsOf({ loggerName, marker, message, context, fields, error }: LogEvent): unknown[] {
+  const text = [loggerName && `[${loggerName}]`, marker && `[${marker.name}]`, message].filter(Boolean).join(' ');
+  const values = { ...context, ...fields };
+  const objects = [...(Object.keys(values).length > 0 ? [values] : []), ...(error ? [error] : [])];
+  // Beside other arguments the first is a format, in which a message's `%c` or `%d` would swallow them.
+  return objects.length > 0 && text.includes('%') ? ['%s', text, ...objects] : [text, ...objects];
+}
+
+/** Calls the console method of the level: with objects in a browser, unless it has a layout, and otherwise with a line. */
+@plugin({ name: 'Console', category: Appender.CATEGORY, options, description: 'Writes to the console.' })
+export class ConsoleAppender extends Appender<typeof options> {
+  /** The values of `target`. */
+  static readonly Target = Target;
+
+  readonly #givesObjects = isBrowser() && this.options.layout === undefined;
+  readonly #onlyMethod: Method | undefined = this.options.target === 'SYSTEM_ERR' ? 'error' : undefined;
+
+  override start(): void {
+    this.#print('info', this.layout.getHeader());
+  }
+
+  append(event: LogEvent): void {
+    const method = methodOf(event.level);
+    if (this.#givesObjects) console[this.#onlyMethod ?? method](...argumentsOf(event));
+    else this.#print(method, this.layout.format(event));
+  }
+
+  override stop(): void {
+    this.#print('info', this.layout.getFooter());
+  }
+
+  /** In a browser it goes unused, and a pattern would only add to the bundle. */
+  protected override createDefaultLayout(): Layout {
+    return isBrowser() ? new JsonLinesLayout() : super.createDefaultLayout();
+  }
+
+  /** The console ends the line itself. */
+  #print(method: Method, text: string): void {
+    if (text !== '') console[this.#onlyMethod ?? method](text.replace(/\r?\n$/, ''));
+  }
+}

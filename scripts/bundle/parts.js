@@ -7,7 +7,11 @@ const PARTS = {
     /^lookups\/(?!built-in|scope)/,
     /^system\/suggest/,
   ],
-  formats: [/^node\/formats\/.*-(reader|settings)/, /^configuration\/(builder|composite|outline)/, /^registry\/settings/],
+  formats: [
+    /^node\/formats\/.*-(reader|settings)/,
+    /^configuration\/(builder|composite|outline)/,
+    /^registry\/settings/,
+  ],
   lookups: [/^lookups\/built-in/],
   pattern: [/^layouts\/(pattern\/|text\/)/, /^time\//, /^platform\/node\/source-maps/],
   structured: [/^layouts\/(structured|template)\//],

@@ -55,7 +55,9 @@ function select(
     if (typeof (input as { build?: unknown })?.build === 'function')
       throw new Error('it is a builder; call its build()');
     const configuration =
-      input instanceof Configuration ? input : new BuiltConfiguration(assembly().nodeFromObject(input as object), context);
+      input instanceof Configuration
+        ? input
+        : new BuiltConfiguration(assembly().nodeFromObject(input as object), context);
     return { configuration, verdicts: [], locations: configuration.getLocations() };
   } catch (error) {
     problems.addThrown(error, 'The configuration cannot be read');

@@ -9,7 +9,8 @@ import { createConsoleLayout } from './console/default-layout';
 installHost({
   createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
   files: {
- read: (location) => readSourceFile(location),
- watch: (...args) => watchFiles(...args) },
+    read: (location) => readSourceFile(location),
+    watch: (...args) => watchFiles(...args),
+  },
 });
 provideFileSelector(selectFromFiles);

@@ -45,15 +45,11 @@ export abstract class Converter {
   readonly requiresLocation: boolean = false;
   /** Whether it prints the event's error, so that the layout need not add it. */
   readonly printsError: boolean = false;
-  /** @internal Whether it prints all the event's fields, so that `%m` need not stand in. */
-  readonly printsFields: boolean = false;
   /**
    * Set it if all the event data in the output came through a nested pattern or `context.sanitize`.
    * Otherwise the layout sanitizes the whole output.
    */
   readonly selfSanitizing: boolean = false;
-  /** @internal The output, if it is as good as literal text. */
-  readonly literal: string | undefined = undefined;
 
   constructor(protected readonly context: ConverterContext) {}
 

@@ -9,6 +9,7 @@ import { findConverter } from './find-converter';
 import { parsePattern, type Specifier } from './pattern-syntax';
 import { sanitize } from './sanitize';
 import { fit, type Width } from './width';
+import { hintsOf } from '../hints';
 
 export interface PatternSettings {
   readonly scope: ConfigurationScope;
@@ -64,8 +65,9 @@ class PatternCompiler {
     }
     this.traits.requiresLocation ||= converter.requiresLocation;
     this.traits.printsError ||= converter.printsError;
-    this.traits.printsFields ||= converter.printsFields;
-    if (converter.literal !== undefined && !width) pattern.addLiteral(converter.literal);
+    const { literal, printsFields = false } = hintsOf(converter);
+    this.traits.printsFields ||= printsFields;
+    if (literal !== undefined && !width) pattern.addLiteral(literal);
     else pattern.addStep(this.#printerOf(converter, width), true);
     pattern.addLiteral(word.slice(name.length));
   }

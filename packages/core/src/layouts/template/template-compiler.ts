@@ -7,6 +7,7 @@ import { messageOf } from '../../values/kinds';
 import { ObjectTemplate } from './object-template';
 import { type TemplateContext, type TemplatePart, TemplateResolver } from './template-resolver';
 import { truncate } from './truncate';
+import { hintsOf } from '../hints';
 
 const MAX_DEPTH = 64;
 
@@ -111,13 +112,10 @@ export class TemplateCompiler {
     }
     const context = this.#contextAt(place);
     const resolver = new (entry.type as ResolverClass)(knownOptions(given, entry.options, context.scope), context);
-    if (!resolver.isEnabled) return { resolve: undefined, isDisabled: true };
+    const { isDisabled, isNeverTruncated } = hintsOf(resolver);
+    if (isDisabled) return { resolve: undefined, isDisabled };
     this.requiresLocation ||= resolver.requiresLocation;
-    const resolve = this.#truncating(
-      (event, frame) => resolver.resolve(event, frame),
-      place,
-      !resolver.isNeverTruncated,
-    );
+    const resolve = this.#truncating((event, frame) => resolver.resolve(event, frame), place, !isNeverTruncated);
     return { resolve, flattens: resolver.flattens };
   }
 

@@ -29,12 +29,8 @@ export interface TemplateContext {
 export abstract class TemplateResolver<Own extends OptionSchema = NoOptions> extends Component<Own> {
   static readonly CATEGORY: string = 'JsonTemplateResolver';
 
-  /** @internal If false, its member is taken out of the template. */
-  readonly isEnabled: boolean = true;
   /** Whether it returns an object whose members join the enclosing object. */
   readonly flattens: boolean = false;
-  /** @internal Whether its strings are exempt from `maxStringLength`, because they are short and useless in part. */
-  readonly isNeverTruncated: boolean = false;
   /** Whether events need their `location`. Capturing it is slow. */
   readonly requiresLocation: boolean = false;
 

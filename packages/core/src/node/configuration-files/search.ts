@@ -50,7 +50,9 @@ function searchOffers(candidates: readonly Candidate[], folders: readonly string
         tier.map((candidate) => ({ candidate, location: findFile(extensionsOf(candidate), folders, suffix) })),
       )
       .filter(({ location }) => location !== undefined);
-    return offers.length > 0 ? offers : tier.filter(readsAnything).map((candidate) => ({ candidate, location: undefined }));
+    return offers.length > 0
+      ? offers
+      : tier.filter(readsAnything).map((candidate) => ({ candidate, location: undefined }));
   });
 }
 

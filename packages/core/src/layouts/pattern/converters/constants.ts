@@ -5,11 +5,12 @@ import { LOGGER_CLASS, THREAD_PRIORITY } from '../../text/java-shapes';
 import { Converter, type ConverterContext } from '../converter';
 import { ignoreOptionsFrom, parseCount, PlainConverter, requireOptions } from '../converter-options';
 import { MAX_FILL } from '../width';
+import { HINTS, type Hints } from '../../hints';
 
 @plugin({ name: 'n', category: Converter.CATEGORY, description: "The platform's line ending." })
 export class LineEndConverter extends PlainConverter {
   override readonly selfSanitizing = true;
-  override readonly literal = LINE_END;
+  readonly [HINTS]: Hints = { literal: LINE_END };
 
   format(): string {
     return LINE_END;

@@ -4,6 +4,7 @@ import type { Data, DataRecord } from '../../../values/data';
 import { mapText, pairsText, textOf, valueIn } from '../../../values/data-text';
 import { Converter } from '../converter';
 import { choose, PlainConverter, splitList } from '../converter-options';
+import { HINTS, type Hints } from '../../hints';
 
 /** Prints the value of the one key in its braces, or else the keys that they list, or all, as a map. */
 abstract class KeyedConverter extends Converter {
@@ -49,7 +50,7 @@ export class ContextConverter extends KeyedConverter {
   description: 'The fields, if there are any. %K{key} prints one.',
 })
 export class FieldsConverter extends KeyedConverter {
-  override readonly printsFields = this.keys.length === 0;
+  readonly [HINTS]: Hints = { printsFields: this.keys.length === 0 };
 
   /** Without fields it prints nothing, as Log4j does for a message that is no MapMessage. */
   override format(event: LogEvent): string {
@@ -77,7 +78,7 @@ export class PairsConverter extends Converter {
     context: ['context'],
     fields: ['fields'],
   });
-  override readonly printsFields = this.#kinds.includes('fields');
+  readonly [HINTS]: Hints = { printsFields: this.#kinds.includes('fields') };
 
   format(event: LogEvent): string {
     const texts = this.#kinds.map((kind) => pairsText(event[kind]));

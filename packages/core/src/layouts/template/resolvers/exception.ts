@@ -6,6 +6,7 @@ import { asError, framesOf, stackText } from '../../text/java-shapes';
 import { TemplateResolver } from '../template-resolver';
 import { jsonOption } from './json-option';
 import { compileTruncation } from './stack-truncation';
+import { HINTS, type Hints } from '../../hints';
 
 const isForm = (value: unknown): value is boolean | DataRecord =>
   typeof value === 'boolean' || isDataRecord(value as Data);
@@ -33,7 +34,7 @@ type Reader = (error: ErrorData, event: LogEvent) => Data;
   description: "A part of the event's error.",
 })
 export class ExceptionResolver extends TemplateResolver<typeof options> {
-  override readonly isEnabled = this.options.field !== 'stackTrace' || this.context.stackTraceEnabled;
+  readonly [HINTS]: Hints = { isDisabled: this.options.field === 'stackTrace' && !this.context.stackTraceEnabled };
   readonly #read = this.#reader();
 
   resolve(event: LogEvent): Data | undefined {

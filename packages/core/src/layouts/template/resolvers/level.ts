@@ -5,6 +5,7 @@ import { plugin } from '../../../registry/plugin-registry';
 import { OptionError } from '../../../registry/resolve-options';
 import type { Data } from '../../../values/data';
 import { TemplateResolver } from '../template-resolver';
+import { HINTS, type Hints } from '../../hints';
 
 /** The least severe first. A custom level counts as the next more severe of these, as in Log4j. */
 const SEVERITIES = [
@@ -32,7 +33,7 @@ const options = {
 
 @plugin({ name: 'level', category: TemplateResolver.CATEGORY, options, description: "The level's name or severity." })
 export class LevelResolver extends TemplateResolver<typeof options> {
-  override readonly isNeverTruncated = true;
+  readonly [HINTS]: Hints = { isNeverTruncated: true };
   readonly #form = this.options.field === 'name' ? undefined : (this.options.severity?.field ?? refuse());
 
   resolve({ level }: LogEvent): Data {

@@ -3,6 +3,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import type { Data } from '../../../values/data';
 import { type TemplateContext, TemplateResolver } from '../template-resolver';
+import { HINTS, type Hints } from '../../hints';
 
 const options = {
   stringified: option.boolean({ default: false, description: 'Always writes a string.' }),
@@ -38,7 +39,7 @@ const parameterOptions = {
   description: `Writes nothing, and warns: ${NOT_KEPT}.`,
 })
 export class MessageParameterResolver extends TemplateResolver<typeof parameterOptions> {
-  override readonly isEnabled = false;
+  readonly [HINTS]: Hints = { isDisabled: true };
 
   constructor(given: object, context: TemplateContext) {
     super(given, context);

@@ -5,6 +5,7 @@ import { plugin } from '../../../registry/plugin-registry';
 import type { Data } from '../../../values/data';
 import { FRAME_PARTS, withoutFolder } from '../../text/java-shapes';
 import { type TemplateContext, TemplateResolver } from '../template-resolver';
+import { HINTS, type Hints } from '../../hints';
 
 const category = TemplateResolver.CATEGORY;
 
@@ -16,7 +17,7 @@ const options = { field, stringified: option.boolean({ default: false, descripti
 
 @plugin({ name: 'source', category, options, description: 'The call site, if locationInfoEnabled is set.' })
 export class SourceResolver extends TemplateResolver<typeof options> {
-  override readonly isEnabled = this.context.locationInfoEnabled;
+  readonly [HINTS]: Hints = { isDisabled: !this.context.locationInfoEnabled };
   override readonly requiresLocation = true;
 
   resolve({ location }: LogEvent): Data | undefined {

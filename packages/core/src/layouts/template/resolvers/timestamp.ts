@@ -5,6 +5,7 @@ import { OptionError } from '../../../registry/resolve-options';
 import { DateFormat } from '../../../time/date-format';
 import type { Data } from '../../../values/data';
 import { type TemplateContext, TemplateResolver } from '../template-resolver';
+import { HINTS, type Hints } from '../../hints';
 
 const DEFAULT_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSSZZZ";
 
@@ -40,7 +41,7 @@ const options = {
 
 @plugin({ name: 'timestamp', category: TemplateResolver.CATEGORY, options, description: 'The time of the event.' })
 export class TimestampResolver extends TemplateResolver<typeof options> {
-  override readonly isNeverTruncated = true;
+  readonly [HINTS]: Hints = { isNeverTruncated: true };
   readonly #format: DateFormat;
 
   constructor(given: OptionInput<typeof options>, context: TemplateContext) {

@@ -43,6 +43,7 @@ export interface LogEvent {
   readonly callFields: Fields | undefined;
 }
 
+/** The parts to replace. Undefined removes the marker or the error, and leaves any other part as it is. */
 export interface LogEventChanges {
   readonly time?: number;
   readonly level?: Level;
@@ -111,10 +112,13 @@ export class EventRecord implements LogEvent {
     return this;
   }
 
-  with({ fields, context, ...plain }: LogEventChanges): LogEvent {
-    const copy: EventRecord = Object.assign(new EventRecord(this.level, this.loggerName), this, plain);
+  with({ time, level, loggerName, message, fields, context, ...removable }: LogEventChanges): LogEvent {
+    const copy: EventRecord = Object.assign(new EventRecord(this.level, this.loggerName), this, removable);
+    copy.time = time ?? this.time;
+    copy.level = level ?? this.level;
+    copy.loggerName = loggerName ?? this.loggerName;
     if (copy.error === this.error) copy.#thrown = this.#thrown;
-    if (plain.message !== undefined) copy.template = plain.message;
+    if (message !== undefined && message !== null) copy.message = copy.template = message;
     if (context) copy.contextSet = FieldSet.of(context);
     if (fields) [copy.boundSet, copy.callFields] = [FieldSet.EMPTY, fields];
     return copy.detach();

@@ -89,3 +89,17 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
   }
   if (!hasMessage && event.error) event.message = clip(messageOf(event.error));
 }
+
+/** The arguments with their objects copied as they are now, for a call that has to be read later. */
+export function copyArguments(args: readonly unknown[]): unknown[] {
+  return args.map((value) => {
+    try {
+      if (typeof value !== 'object' || value === null || isMarker(value) || isError(value)) return value;
+      const data = toData(value);
+      if (typeof data !== 'object' || data === null) return value;
+      return isOrdinary(value) && holdsError(value as Fields) ? { ...data, err: (value as Fields).err } : data;
+    } catch {
+      return value;
+    }
+  });
+}

@@ -191,7 +191,14 @@ export class ContextRunner implements PipelineSource {
     const lost = this.#lostCalls;
     this.#lostCalls = 0;
     if (lost > 0) StatusLogger.error(`Too much was logged while configuring, and ${lost} events were dropped`);
-    for (const call of this.#postponed.splice(0)) call();
+    for (const call of this.#postponed.splice(0)) {
+      try {
+        call();
+      } catch (error) {
+        // The caller whom `ignoreExceptions="false"` is for has long returned.
+        StatusLogger.error('An event that was logged while configuring could not be written', error);
+      }
+    }
   }
 
   #reload(): void {

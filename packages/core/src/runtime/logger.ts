@@ -1,4 +1,4 @@
-import { readArguments } from '../events/call-arguments';
+import { copyArguments, readArguments } from '../events/call-arguments';
 import { captureCallSite } from '../events/call-site';
 import { FieldSet } from '../events/field-set';
 import { Level } from '../events/level';
@@ -12,7 +12,7 @@ import { Pipeline } from './pipeline';
 
 /** @internal What a logger needs of its context. */
 export interface PipelineSource {
-  /** The current pipeline, or a stale one while the first configuration is still being made. */
+  /** The current pipeline, or a stale one while a configuration that is still being made has the say. */
   pipelineFor(loggerName: string): Pipeline;
   /** Keeps a call until that configuration is in force. */
   postpone(call: () => void): void;
@@ -73,15 +73,17 @@ export class Logger {
 
   /** An unknown level is reported, and the event is logged at ERROR so that it is not lost. */
   log(level: Level | string | undefined, ...args: unknown[]): void {
+    // First, because the configuration may define the level.
+    this.#current();
     const known = toLevel(level);
     if (!known) StatusLogger.error(`Logger "${this.name}" was called with the unknown level ${toText(level)}`);
     this.#call(known ?? ERROR, Logger.prototype.log, ...args);
   }
 
   isEnabled(level: Level | string, marker?: Marker): boolean {
+    const pipeline = this.#current();
     const known = toLevel(level);
     if (!known) return false;
-    const pipeline = this.#current();
     if (!pipeline.contextFilter) return known.intLevel <= pipeline.level.intLevel;
     const event = this.#newEvent(known);
     event.marker = marker;
@@ -145,35 +147,50 @@ export class Logger {
     const pipeline = this.#current();
     if (pipeline.isStale) return this.#postpone(level, entry, args);
     if (pipeline.contextFilter === undefined && level.intLevel > pipeline.level.intLevel) return;
+    this.#emit(this.#newEvent(level), entry, args, pipeline);
+  }
+
+  /** Without `entry`, the event has its call site already. */
+  #emit(event: EventRecord, entry: Entry | undefined, args: readonly unknown[], pipeline: Pipeline): void {
     if (nesting >= MAX_NESTING) return this.#refuseNesting();
     nesting++;
     try {
-      const event = this.#prepare(level, entry, args, pipeline);
-      if (event !== undefined) pipeline.deliver(event);
+      if (this.#prepare(event, entry, args, pipeline)) pipeline.deliver(event);
     } finally {
       nesting--;
     }
   }
 
-  /** Returns undefined if the event is not to be logged. */
-  #prepare(level: Level, entry: Entry, args: readonly unknown[], pipeline: Pipeline): EventRecord | undefined {
+  /** Returns false if the event is not to be logged. */
+  #prepare(event: EventRecord, entry: Entry | undefined, args: readonly unknown[], pipeline: Pipeline): boolean {
     const { mask } = pipeline;
-    const event = this.#newEvent(level);
     try {
       if (pipeline.contextFilter === undefined) readArguments(event, args, mask);
-      else if (!readIfAdmitted(event, args, pipeline)) return undefined;
+      else if (!readIfAdmitted(event, args, pipeline)) return false;
       if (pipeline.addsContext) pipeline.addContext(event);
-      if (pipeline.requiresLocation) event.location = captureCallSite(entry);
+      if (pipeline.requiresLocation && entry !== undefined) event.location = captureCallSite(entry);
       if (mask !== undefined) event.applyMask(mask);
-      return event;
+      return true;
     } catch (error) {
       StatusLogger.error(`Logger "${this.name}" lost an event`, error);
-      return undefined;
+      return false;
     }
   }
 
+  /** Takes the time, the context, the call site and the values now. Masking has to wait for the configuration. */
   #postpone(level: Level, entry: Entry, args: unknown[]): void {
-    this.#source.postpone(() => this.#call(level, entry, ...args));
+    if (nesting >= MAX_NESTING) return this.#refuseNesting();
+    const event = this.#newEvent(level);
+    const location = captureCallSite(entry);
+    nesting++;
+    const copies = copyArguments(args);
+    nesting--;
+    this.#source.postpone(() => {
+      const pipeline = this.#current();
+      if (pipeline.contextFilter === undefined && level.intLevel > pipeline.level.intLevel) return;
+      if (pipeline.requiresLocation) event.location = location;
+      this.#emit(event, undefined, copies, pipeline);
+    });
   }
 
   #refuseNesting(): void {

@@ -7,7 +7,7 @@ import { messageOf } from '../values/kinds';
 /** The `level` property, or `fallback`. */
 export function defaultLevel(fallback: Level): Level {
   try {
-    return parseLevel(SystemProperties.get('logwright.level') ?? fallback);
+    return parseLevel(SystemProperties.get('logwright.level')?.trim() || fallback);
   } catch (error) {
     StatusLogger.error(`The level property ${messageOf(error)}`);
     return fallback;

@@ -8,6 +8,7 @@ import { propertyOptions } from '../registry/common-options';
 import { Component, declareOptions } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
 import { resolveOption } from '../registry/resolve-options';
+import { StatusLogger } from '../status/status-logger';
 import { loggerStateOf } from './logger-state';
 
 export const loggerOptions = {
@@ -70,8 +71,10 @@ export class LoggerConfig extends Component<typeof loggerOptions> {
     return this.#state.level;
   }
 
-  /** Undefined inherits the parent's level. */
+  /** Undefined or blank inherits the parent's level. The root has no parent, so it reports a blank and keeps its own. */
   setLevel(level: Level | string | undefined): void {
+    if (typeof level === 'string' && level.trim() === '' && this.name === '' && !this.getParent())
+      return StatusLogger.warn(`The root logger was given an empty level, and stays at ${this.getLevel().name}`);
     this.#state.level = level === undefined || level === null ? undefined : checkedLevel(level);
     this.#state.changed();
   }

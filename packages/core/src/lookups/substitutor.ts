@@ -10,6 +10,8 @@ export interface ExpansionSettings {
   readonly event?: LogEvent;
   /** Set once the configuration runs, when an answer may differ from the last one even without an event. */
   readonly isLive?: boolean;
+  /** Takes a blank answer for no answer where there is a default to fall back on, as a shell's `:-` does. */
+  readonly skipsBlanks?: boolean;
   /** Rewrites what a lookup reads from the event. `source` is the reference as it was written. */
   readonly guardEventData?: (value: string, source: string) => string;
   /** Hears of each reference that stays in the text because nothing answered it. */
@@ -66,9 +68,9 @@ export class Substitutor {
   }
 
   /** For text that is only needed to find something: an error in it is reported where it is read in earnest. */
-  expandQuietly(text: string): string {
+  expandQuietly(text: string, settings?: ExpansionSettings): string {
     try {
-      return this.expand(text);
+      return this.expand(text, settings);
     } catch {
       return text;
     }
@@ -94,10 +96,11 @@ export class Substitutor {
     const key = name.slice(colon + 1);
     const lookup = prefix ? this.#lookupNamed(prefix) : undefined;
     const answer = lookup && this.#ask(lookup, key, reference, expansion);
-    if (answer !== undefined) return answer;
+    const skipsBlank = settings.skipsBlanks && reference.fallback;
+    if (answer !== undefined && !(skipsBlank && answer.trim() === '')) return answer;
     // An unset ${sys:x} falls back to the Property x, whose value may well be ${sys:x:-default}.
     const value = colon !== -1 && chain.at(-1) === key ? undefined : this.#property(key, expansion, depth);
-    if (value !== undefined) return value;
+    if (value !== undefined && !(skipsBlank && value.trim() === '')) return value;
     if (reference.fallback) return this.#evaluate(reference.fallback, expansion, depth);
 
     const readsEvent = lookup?.readsEvent ?? false;
@@ -128,7 +131,8 @@ export class Substitutor {
     const property = this.#properties.get(name);
     if (!property) return name === 'hostName' ? hostName() : undefined;
     const { settings, tally } = expansion;
-    if (settings.event || settings.isLive) return this.#expandText(name, property, expansion, depth);
+    if (settings.event || settings.isLive || settings.skipsBlanks)
+      return this.#expandText(name, property, expansion, depth);
     const settled = this.#settled.get(name) ?? this.#settle(name, property, expansion, depth);
     this.#settled.set(name, settled);
     if (settled instanceof LookupError) throw settled;

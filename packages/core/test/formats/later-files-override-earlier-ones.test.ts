@@ -1,6 +1,7 @@
 import { ConfigurationFactory, ConfigurationNode, XmlConfiguration } from 'logwright';
 import { runProgram } from '../../../../test/support/child';
 import { application } from '../../../../test/support/scratch';
+import { stateOf } from '../../src/configuration/configuration-state';
 import { inspect, memory, outputOf, problemsOf, properties, xmlWith } from './support';
 
 const xml = (body, attributes = '') => `<Configuration ${attributes}>${body}</Configuration>`;
@@ -21,9 +22,9 @@ test.each([
     ['a', 'WARN', 60_000],
   ],
 ])('the root takes the last name, the most talkative status and the shortest interval: %j', (roots, expected) => {
-  const { rootSettings: settings } = inspect(
-    Object.fromEntries(roots.map((each, index) => [`${index}.xml`, xml('', each)])),
-  ) as any;
+  const { settings } = stateOf(
+    inspect(Object.fromEntries(roots.map((each, index) => [`${index}.xml`, xml('', each)]))),
+  );
   expect([settings.name, settings.status.name, settings.monitorInterval]).toEqual(expected);
 });
 

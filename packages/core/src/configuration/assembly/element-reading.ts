@@ -133,6 +133,7 @@ export class ElementReading {
     if (declared.kind === 'unsupported') return this.#warn(`${key} is ignored: ${declared.description}`, position);
     try {
       let value = typeof given === 'string' ? this.#expand(match, given, position) : given;
+      if (typeof given === 'string' && isAbsent(declared, value)) value = this.#fallBack(match, given, position);
       if (this.#failed.has(key) || isAbsent(declared, value)) return;
       if (declared.kind === 'reference' && typeof value !== 'object')
         value = this.#context.findAppender(String(value).trim(), position);
@@ -143,11 +144,23 @@ export class ElementReading {
     }
   }
 
-  #expand({ key, declared }: Match, text: string, position: Position): string {
+  /** `VARIABLE=` is how a shell or a container file says "unset", so a value that cannot be blank takes its `:-`. */
+  #fallBack(match: Match, text: string, position: Position): string {
+    const value = this.#expand(match, text, position, true);
+    const { node } = this.#element;
+    const isMeant = text.includes('${') ? text.includes(':-}') : !node.is('Root') && !node.is('AsyncRoot');
+    // The default level is often ERROR, which would hide most of the log.
+    if (match.declared.type === 'level' && value.trim() === '' && !isMeant)
+      this.#warn(`${match.key} is empty${text.trim() && ` after expanding ${text}`}, so its default applies`, position);
+    return value;
+  }
+
+  #expand({ key, declared }: Match, text: string, position: Position, skipsBlanks = false): string {
     const { substitutor, event, rehearsal } = this.#context;
     const isText = declared.type === 'string' || declared.type === 'path' || declared.type === 'list';
     return substitutor.expand(text, {
       event,
+      skipsBlanks,
       guardEventData: event && guardFor(declared),
       onUnresolved: (source, readsEvent) => {
         if (!readsEvent) {

@@ -11,7 +11,7 @@ function expandShorthand(logger: ConfigurationNode, substitutor: Substitutor, pr
   if (text === undefined) return;
   const { position } = logger.findAttribute('levelAndRefs') ?? logger.getChild('levelAndRefs')!;
   takeChildren(logger.removeAttribute('levelAndRefs'), 'levelAndRefs');
-  const expanded = substitutor.expandQuietly(text);
+  const expanded = substitutor.expandQuietly(text, { skipsBlanks: true });
   // A lookup that fails is left whole, to be reported as the level.
   const [level, ...refs] = (expanded.includes('${') ? text.split(/,(?![^{]*\})/) : expanded.split(',')).map((part) =>
     part.trim(),
@@ -25,6 +25,8 @@ function expandShorthand(logger: ConfigurationNode, substitutor: Substitutor, pr
   if (level) {
     drop('level');
     logger.setAttribute('level', level, position);
+  } else if (text.trim().startsWith('${') && !text.includes(':-}') && rawText(logger, 'level') === undefined) {
+    problems.warn(`The level is empty after expanding ${text}, so its default applies`, position);
   }
   if (refs.some(Boolean)) drop('AppenderRef');
   for (const ref of refs.filter(Boolean)) {

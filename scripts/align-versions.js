@@ -1,5 +1,6 @@
-// Runs within a release, once lerna has versioned the packages. It sets the two things that lerna leaves alone: the
-// version of the root, which is what a git URL installs, and the oldest core that each package accepts as its peer.
+// Sets the two things that lerna leaves alone in a release: the version of the root, which is what a git URL installs,
+// and the oldest core that each package accepts as its peer. It is core's `version` script, because lerna skips those
+// of a root that has a package's name. lerna versions core first, and reads each other package afresh after it.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');

@@ -1,6 +1,7 @@
 // Sets the two things that lerna leaves alone in a release: the version of the root, which is what a git URL installs,
 // and the oldest core that each package accepts as its peer. It is core's `version` script, because lerna skips those
-// of a root that has a package's name. lerna versions core first, and reads each other package afresh after it.
+// of a root that has a package's name.
+// lerna.json has it take one package at a time, so that they do not overwrite this.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');

@@ -1,7 +1,7 @@
 import type { Appender } from '../appenders/appender';
-import { discoverPlugins } from '../registry/discovery';
 import { build } from './build';
 import { Configuration, type ConfigurationContext } from './configuration';
+import { host } from './host';
 import { stateOf } from './configuration-state';
 import type { LoggerConfig } from './logger-config';
 import type { ConfigurationNode } from './node';
@@ -50,7 +50,7 @@ export class BuiltConfiguration extends Configuration {
 
   #build(): void {
     if (stateOf(this).phase !== 'new') return;
-    discoverPlugins();
+    host.discoverPlugins?.();
     build(this);
   }
 }

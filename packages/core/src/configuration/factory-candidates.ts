@@ -1,10 +1,10 @@
-import { loadModule } from '../registry/discovery';
 import { PluginRegistry } from '../registry/plugin-registry';
 import { didYouMean } from '../system/suggest';
 import { SystemProperties } from '../system/system-properties';
 import { messageOf } from '../values/kinds';
 import { chosen } from './chosen-factory';
 import { ConfigurationFactory } from './configuration-factory';
+import { host } from './host';
 import type { ProblemList } from './problems';
 
 /** A factory in the running. */
@@ -39,13 +39,13 @@ function factoryIn(exported: unknown): ConfigurationFactory | undefined {
 
 function namedByProperty(name: string): Candidate {
   const registry = PluginRegistry.getDefault();
-  const plugins = registry.list<ConfigurationFactory>(ConfigurationFactory.CATEGORY);
+  const plugins = registry.inUse<ConfigurationFactory>(ConfigurationFactory.CATEGORY);
   const entry =
     registry.find<ConfigurationFactory>(ConfigurationFactory.CATEGORY, name) ??
     plugins.find(({ type }) => type.name === name);
   if (entry) return candidateOf(new entry.type(), entry.name, 'property', entry.order);
   try {
-    const factory = factoryIn(loadModule(name));
+    const factory = factoryIn(host.loadModule?.(name));
     if (!factory) throw new Error('the module exports no ConfigurationFactory');
     return candidateOf(factory, name, 'property');
   } catch (error) {
@@ -73,7 +73,7 @@ export function listCandidates(problems: ProblemList): Candidate[] {
     problems.addThrown(error, 'The factory given to setConfigurationFactory cannot be used');
   }
   const ahead = new Set(candidates.map(({ factory }) => factory.constructor));
-  for (const { type, name, order } of PluginRegistry.getDefault().list<ConfigurationFactory>(
+  for (const { type, name, order } of PluginRegistry.getDefault().inUse<ConfigurationFactory>(
     ConfigurationFactory.CATEGORY,
   )) {
     try {

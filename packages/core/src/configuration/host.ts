@@ -31,6 +31,10 @@ export interface Host {
   createDefaultAppender(name: string): Appender;
   /** Configuration files. */
   readonly files?: ConfigurationFiles;
+  /** Tells the registry of the plugins that the application's packages declare. It is safe to repeat. */
+  discoverPlugins?(): void;
+  /** Loads a path or a package name as the application would. */
+  loadModule?(specifier: string): unknown;
 }
 
 /** The installed host. */

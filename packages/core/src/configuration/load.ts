@@ -1,8 +1,8 @@
-import { discoverPlugins } from '../registry/discovery';
 import { SystemProperties } from '../system/system-properties';
 import { assembly } from './assembly-loader';
 import { BuiltConfiguration } from './built-configuration';
 import { Configuration, type ConfigurationContext } from './configuration';
+import { host } from './host';
 import { DefaultConfiguration } from './default-configuration';
 import { type Candidate, listCandidates } from './factory-candidates';
 import { NO_FILES } from './host';
@@ -74,7 +74,7 @@ export function loadConfiguration(
   input: ConfigurationInput | undefined,
   folder: string,
 ): Loaded {
-  discoverPlugins();
+  host.discoverPlugins?.();
   const problems = new ProblemList();
   const selection = select(context, input, folder, problems);
   return { ...selection, configuration: selection.configuration ?? new DefaultConfiguration(context), problems };

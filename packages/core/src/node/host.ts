@@ -5,8 +5,12 @@ import { selectFromFiles } from './configuration-files/search';
 import { readSourceFile } from './configuration-files/source-file';
 import { ConsoleAppender } from './console/console-appender';
 import { createConsoleLayout } from './console/default-layout';
+import { discoverPlugins } from './discovery/discover';
+import { loadModule } from './discovery/modules';
 
 installHost({
+  discoverPlugins,
+  loadModule,
   createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
   files: {
     read: (location) => readSourceFile(location),

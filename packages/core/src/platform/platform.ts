@@ -1,4 +1,4 @@
-import type { Bytes, CallSite, ContextStorage, Encoding, Severity, Timer, TypeChecks } from './types';
+import type { Bytes, CallSite, ContextStorage, Encoding, Severity, MetadataStore, Timer, TypeChecks } from './types';
 
 /**
  * All that the engine asks of its host. The engine imports these names from `#platform`, which is `./node` or `./web`
@@ -79,6 +79,9 @@ export interface Platform {
   byteLength(item: string | Uint8Array): number;
   /** Whether `value` is one of Node's Buffers. */
   isBuffer(value: unknown): value is Uint8Array;
+
+  /** Where decorators keep what they say about a class. */
+  openMetadataStore(): MetadataStore;
 
   readonly types: TypeChecks;
 }

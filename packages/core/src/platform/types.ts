@@ -66,3 +66,9 @@ export interface TypeChecks {
   isBoxedPrimitive(value: unknown): boolean;
   isPromise(value: unknown): boolean;
 }
+
+/** The part of reflect-metadata that decorators use. */
+export interface MetadataStore {
+  defineMetadata(key: string, value: unknown, target: object): void;
+  getOwnMetadata(key: string, target: object): unknown;
+}

@@ -1,9 +1,12 @@
 import { StatusLogger } from '../status/status-logger';
+import { sharedSymbol } from '../system/process-wide';
 import { didYouMean } from '../system/suggest';
 import type { NoOptions, OptionInput, OptionSchema, OptionValues } from './option';
 import { resolveOptions } from './resolve-options';
 
+// Not versioned: every release reads the options that another's classes declare.
 const OWN_OPTIONS = Symbol.for('logwright.options');
+const OPTION_VALUES = sharedSymbol('optionValues');
 
 type Declaring = { readonly [OWN_OPTIONS]?: OptionSchema };
 
@@ -19,16 +22,30 @@ export function optionsOf(type: object): OptionSchema {
   return Object.hasOwn(type, OWN_OPTIONS) ? { ...inherited, ...(type as Declaring)[OWN_OPTIONS] } : inherited;
 }
 
+/** Whether a class descends from the `Component` of this or another copy of logwright, or is it. */
+export function isComponentClass(type: object): boolean {
+  return OWN_OPTIONS in type;
+}
+
+/** The values that a component was built with. Base classes read these, because a subclass may assign `options`. */
+export function optionValuesOf<Own extends OptionSchema, Inherited extends OptionSchema>(
+  component: Component<Own, Inherited>,
+): OptionValues<Inherited> & OptionValues<Own> {
+  return (Reflect.get(component, OPTION_VALUES) as (typeof component)['options'] | undefined) ?? component['options'];
+}
+
 /**
  * The root of everything that a configuration builds from declared options.
  * A constructor must open nothing: configurations are also built only to be checked.
  */
 export abstract class Component<Own extends OptionSchema = NoOptions, Inherited extends OptionSchema = NoOptions> {
+  /** The declared options: checked, converted, and with their defaults. */
   protected readonly options: OptionValues<Inherited> & OptionValues<Own>;
 
   constructor(options?: OptionInput<Inherited> & OptionInput<Own>) {
     const schema = optionsOf(new.target);
     this.options = resolveOptions(schema, options ?? {}) as OptionValues<Inherited> & OptionValues<Own>;
+    Object.defineProperty(this, OPTION_VALUES, { value: this.options });
     // A class that declares nothing may read the object for itself.
     if (!Object.hasOwn(new.target, OWN_OPTIONS)) return;
     for (const [name, value] of Object.entries(options ?? {})) {
@@ -40,3 +57,4 @@ export abstract class Component<Own extends OptionSchema = NoOptions, Inherited 
     }
   }
 }
+declareOptions(Component, {});

@@ -1,4 +1,4 @@
-import { type Component, optionsOf } from './component';
+import { type Component, optionsOf, optionValuesOf } from './component';
 import type { OptionSchema } from './option';
 import type { PluginEntry } from './plugin-entry';
 import { PluginRegistry } from './plugin-registry';
@@ -35,6 +35,6 @@ export function settingsOf(component: Component): ComponentSettings {
   return {
     plugin: plugins.find((entry) => entry.type === type),
     schema,
-    values: withoutDefaults(schema, component['options'] ?? {}),
+    values: withoutDefaults(schema, optionValuesOf(component) ?? {}),
   };
 }

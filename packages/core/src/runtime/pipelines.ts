@@ -8,7 +8,7 @@ import { Pipeline } from './pipeline';
 
 function createProviders(): ContextDataProvider[] {
   return PluginRegistry.getDefault()
-    .list<ContextDataProvider>(ContextDataProvider.CATEGORY)
+    .inUse<ContextDataProvider>(ContextDataProvider.CATEGORY)
     .flatMap(({ name, type }) => {
       try {
         return [new type()];

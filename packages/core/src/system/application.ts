@@ -10,7 +10,8 @@ export interface Manifest {
   readonly devDependencies?: Dependencies;
   readonly optionalDependencies?: Dependencies;
   readonly peerDependencies?: Dependencies;
-  readonly logwright?: { readonly plugins?: unknown };
+  readonly peerDependenciesMeta?: Readonly<Record<string, { readonly optional?: boolean }>>;
+  readonly logwright?: { readonly plugins?: unknown; readonly provides?: unknown };
 }
 
 export interface Package {
@@ -55,11 +56,19 @@ export function packageAround(start: string): Package | undefined {
   return undefined;
 }
 
+function realPathOf(script: string): string {
+  try {
+    return realpathSync.native(script);
+  } catch {
+    // `node app` leaves out the extension, and the script of a compiled Bun program is on no disk.
+    return script;
+  }
+}
+
 function packageOfEntryScript(): Package | undefined {
   const script = process.argv[1];
   if (!script) return undefined;
-  // `node app` leaves out the extension, so the path may not exist as given.
-  const found = packageAround(path.dirname(existsSync(script) ? realpathSync.native(script) : script));
+  const found = packageAround(path.dirname(realPathOf(script)));
   // An installed entry script is a test runner or a process manager, unless it uses logwright itself.
   const isTool = found?.folder.split(path.sep).includes('node_modules') && !found.manifest.dependencies?.logwright;
   return isTool ? undefined : found;

@@ -2,6 +2,7 @@ import type { OptionSchema } from '../../registry/option';
 import { PluginRegistry } from '../../registry/plugin-registry';
 import { closest } from '../../system/suggest';
 import { Arbiter } from '../arbiters/arbiter';
+import { nameKey } from '../node';
 
 const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   '@logwright/network': ['socket', 'syslog', 'http', 'rfc5424layout', 'sysloglayout', 'gelflayout'],
@@ -26,9 +27,7 @@ function elementNames(schema: OptionSchema): string[] {
   return Object.values(schema).flatMap(({ kind, element, category }) => {
     if (element !== undefined) return [element];
     if (kind !== 'element' && kind !== 'template') return [];
-    return PluginRegistry.getDefault()
-      .list(category!)
-      .map(({ name }) => name);
+    return PluginRegistry.getDefault().names(category!);
   });
 }
 
@@ -56,13 +55,16 @@ export function describeUnknownElement(name: string, parent: string, schema: Opt
     return `${name} in ${parent} needs a type that names its plugin`;
   const reason = LEFT_OUT.find(([names]) => names.test(name))?.[1];
   if (reason) return `${name} is not supported: ${reason}`;
+  const absence = registry.whyUnavailable(name);
+  if (absence) return `${name} cannot be used: ${absence}`;
 
-  const arbiters = registry.list(Arbiter.CATEGORY).map((entry) => entry.name);
+  const arbiters = registry.names(Arbiter.CATEGORY);
   const candidates = [...elementNames(schema), ...attributeNames(schema), ...arbiters];
   // People often write the name of the class: ConsoleAppender, for Console.
   const className = name.slice(name.lastIndexOf('.') + 1);
   const meant = closest(className, candidates) ?? closest(className.replace(/Appender$/i, ''), candidates);
-  const category = registry.categories().find((each) => !NOT_ELEMENTS.test(each) && registry.find(each, name));
+  const holdsIt = (each: string): boolean => registry.names(each).some((other) => nameKey(other) === nameKey(name));
+  const category = registry.categories().find((each) => !NOT_ELEMENTS.test(each) && holdsIt(each));
   if (category) return `The ${category} plugin ${name} does not belong in ${parent}`;
   const advice = installAdvice(name) || (meant ? `; did you mean ${meant}?` : '; is its plugin installed?');
   return `Unknown element ${name} in ${parent}${advice}`;

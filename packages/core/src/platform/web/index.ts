@@ -14,6 +14,7 @@ export {
   threadId,
 } from './environment';
 export { addExitHooks, isExiting } from './exit';
+export { openMetadataStore } from './metadata';
 export { basename, dirname, pathOfUrl, relativePath, resolvePath, workingFolder } from './paths';
 export { writeStatus } from './status';
 export { clearInterval, clearTimeout, nanoTime, setImmediate, setInterval, setTimeout } from './timers';

@@ -7,6 +7,7 @@ import type { Candidate } from '../../configuration/factory-candidates';
 import type { ProblemList } from '../../configuration/problems';
 import { choose, type Offer, readsAnything, type Selection } from '../../configuration/select-factory';
 import { findApplication } from '../../system/application';
+import { warnIfLeftOutOfStandalone } from './next-standalone';
 import { pathOf } from './source-file';
 
 const BASE_NAMES = ['logwright', 'log4j2'];
@@ -56,12 +57,15 @@ function searchOffers(candidates: readonly Candidate[], folders: readonly string
   });
 }
 
-/** A file for a factory that is not installed would otherwise be passed over in silence. */
-function warnOfUnreadFiles(folders: readonly string[], problems: ProblemList): void {
-  for (const extension of INSTALLABLE_TYPES) {
-    const file = findFile([extension], folders, '');
-    if (file) problems.warn(`No ConfigurationFactory reads this file${installAdvice(extension)}`, { file });
+/** A file that no installed factory reads, or that a build left behind, would otherwise be passed over in silence. */
+function warnOfUnreadFiles(candidates: readonly Candidate[], folders: readonly string[], problems: ProblemList): void {
+  const file = findFile(INSTALLABLE_TYPES, folders, '');
+  if (file) {
+    problems.warn(`No ConfigurationFactory reads this file${installAdvice(path.extname(file))}`, { file });
+    return;
   }
+  const extensions = [...candidates.flatMap(extensionsOf), ...INSTALLABLE_TYPES];
+  warnIfLeftOutOfStandalone(folders[0]!, (project) => findFile(extensions, [project], ''), problems);
 }
 
 /** A relative path that is not in the working directory may be in the application's. */
@@ -111,7 +115,7 @@ export function selectFromFiles(
     const whyNoOffer = (candidate: Candidate): string =>
       `there is no ${BASE_NAMES.join(' or ')} file ending in ${extensionsOf(candidate).join(' or ')}`;
     const selection = choose(candidates, searchOffers(candidates, folders), whyNoOffer, context, problems);
-    if (!selection.configuration && selection.locations.length === 0) warnOfUnreadFiles(folders, problems);
+    if (!selection.configuration && selection.locations.length === 0) warnOfUnreadFiles(candidates, folders, problems);
     return selection;
   }
   let files: string[];

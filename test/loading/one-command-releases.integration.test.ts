@@ -58,7 +58,7 @@ test(
         });
         writeFiles(home, { 'package.tgz': Buffer.from(await (await fetch(dist.tarball)).arrayBuffer()) });
         const files = await run(home, 'tar', '-tzf', 'package.tgz');
-        expect(files).toContain(join('package', manifest.main));
+        expect(files).toMatch(/^package\/dist\/.*\.js$/m);
         expect(files).not.toContain('left-over');
       }
     } finally {

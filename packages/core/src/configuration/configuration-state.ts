@@ -59,6 +59,12 @@ export class ConfigurationState {
     for (const watcher of [...this.watchers]) watcher();
   }
 
+  /** Its appenders, also those known only to a logger. */
+  allAppenders(): Set<Appender> {
+    const referenced = [...this.loggers.values()].flatMap((logger) => [...logger.getAppenders().values()]);
+    return new Set([...this.appenders.values(), ...referenced]);
+  }
+
   /** The configuration of a logger: its own, or its nearest ancestor's. */
   nearestLogger(name: string): LoggerConfig {
     return this.loggers.get(name) ?? this.nearestLogger(parentName(name));

@@ -35,6 +35,10 @@ export interface Host {
   discoverPlugins?(): void;
   /** Loads a path or a package name as the application would. */
   loadModule?(specifier: string): unknown;
+  /** Groups to start in turn, so that an appender which fails does so before the others have touched their files. */
+  inStartOrder?(appenders: Iterable<Appender>): Appender[][];
+  /** Returns a function that removes the empty files and folders which starting the appenders has made. */
+  noteAbsentFiles?(appenders: Iterable<Appender>): () => void;
 }
 
 /** The installed host. */

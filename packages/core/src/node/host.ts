@@ -7,10 +7,13 @@ import { ConsoleAppender } from './console/console-appender';
 import { createConsoleLayout } from './console/default-layout';
 import { discoverPlugins } from './discovery/discover';
 import { loadModule } from './discovery/modules';
+import { inStartOrder, noteAbsentFiles } from './start-order';
 
 installHost({
   discoverPlugins,
   loadModule,
+  inStartOrder: (appenders) => inStartOrder(appenders),
+  noteAbsentFiles: (appenders) => noteAbsentFiles(appenders),
   createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
   files: {
     read: (location) => readSourceFile(location),

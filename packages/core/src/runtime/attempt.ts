@@ -4,6 +4,7 @@ import { build } from '../configuration/build';
 import { Configuration, type ConfigurationContext } from '../configuration/configuration';
 import { stateOf } from '../configuration/configuration-state';
 import { DefaultConfiguration } from '../configuration/default-configuration';
+import { host } from '../configuration/host';
 import { loadConfiguration } from '../configuration/load';
 import { type ConfigurationProblem, ProblemList } from '../configuration/problems';
 import { reread } from '../configuration/reread';
@@ -37,7 +38,7 @@ export class Attempt {
   appenders: RunningAppenders | undefined;
   readonly #context: ConfigurationContext;
   readonly #problems: ProblemList[] = [];
-  #undo: (() => void) | undefined;
+  readonly #undoSteps: (() => void)[] = [];
 
   constructor(context: ConfigurationContext, origin: Origin) {
     this.#context = context;
@@ -63,10 +64,7 @@ export class Attempt {
     proposeLevelsAgain(state.levels);
     build(configuration);
     this.#problems.push(state.problems);
-    this.#undo = () => {
-      withdrawLevels(state.levels);
-      restore();
-    };
+    this.#undoSteps.push(() => withdrawLevels(state.levels), restore);
     return { configuration, verdicts: this.verdicts, problems: this.problems };
   }
 
@@ -93,6 +91,7 @@ export class Attempt {
         StatusLogger.error('A customization failed', error);
       }
     }
+    if (allOrNothing && host.noteAbsentFiles) this.#undoSteps.push(host.noteAbsentFiles(state.allAppenders()));
     const failures = new ProblemList();
     this.#problems.push(failures);
     this.appenders = new RunningAppenders(configuration);
@@ -102,9 +101,9 @@ export class Attempt {
     return this.appenders;
   }
 
-  /** Leaves the configuration and the levels as they were found. Stopping `appenders` is the caller's duty. */
+  /** Leaves the configuration, the levels and the files as they were found. The caller stops `appenders` first. */
   undo(): void {
-    this.#undo?.();
+    for (const step of this.#undoSteps.splice(0)) step();
   }
 
   #find(): Configuration {

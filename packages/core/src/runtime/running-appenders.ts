@@ -1,9 +1,9 @@
 import type { Appender } from '../appenders/appender';
 import { allOf } from '../appenders/supervision/maybe-async';
 import { Supervisor } from '../appenders/supervisor';
-import { inStartOrder } from '../configuration/assembly/start-order';
 import type { Configuration } from '../configuration/configuration';
 import { type ConfigurationState, stateOf } from '../configuration/configuration-state';
+import { host } from '../configuration/host';
 import { StatusLogger } from '../status/status-logger';
 
 type OnFailure = (appenderName: string, error: unknown) => void;
@@ -22,8 +22,9 @@ export class RunningAppenders {
 
   /** `stop` is owed even after a failure. With `allOrNothing`, a failure spares the files of the others. */
   start(allOrNothing: boolean, onFailure: OnFailure): void {
+    const wanted = this.#state.allAppenders();
     let hasFailed = false;
-    for (const group of allOrNothing ? inStartOrder(this.#wanted()) : [this.#wanted()]) {
+    for (const group of (allOrNothing && host.inStartOrder?.(wanted)) || [wanted]) {
       if (hasFailed) return;
       this.#retain(group, (name, error) => {
         hasFailed = true;
@@ -35,7 +36,7 @@ export class RunningAppenders {
   /** Starts the appenders that the configuration has gained, and stops those that it has lost. */
   update(): void {
     if (this.#isStopped) return;
-    const wanted = this.#wanted();
+    const wanted = this.#state.allAppenders();
     this.#retain(wanted, (name, error) => StatusLogger.error(`Appender "${name}" failed to start`, error));
     for (const appender of this.#retained) {
       if (wanted.has(appender)) continue;
@@ -62,13 +63,6 @@ export class RunningAppenders {
     this.#isStopped = true;
     this.#retained.clear();
     return allOf([...supervisors.map((supervisor) => supervisor.release()), ...this.#leaving]);
-  }
-
-  /** The configuration's appenders, also those known only to a logger. */
-  #wanted(): Set<Appender> {
-    const { appenders, loggers } = this.#state;
-    const referenced = [...loggers.values()].flatMap((logger) => [...logger.getAppenders().values()]);
-    return new Set([...appenders.values(), ...referenced]);
   }
 
   #retain(appenders: Iterable<Appender>, onFailure: OnFailure): void {

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { resolvePath } from '#platform';
 import type { Appender } from '../../appenders/appender';
 import type { LogEvent } from '../../events/log-event';
 import type { ConfigurationScope } from '../../lookups/scope';
@@ -74,7 +74,7 @@ export function scopeForEvent(scope: ConfigurationScope, event: LogEvent): Confi
 export function emptyFilesOnlyOnce(schema: OptionSchema, values: Record<string, unknown>): void {
   if (schema.append?.type !== 'boolean' || resolveOption('append', schema.append, values.append) !== false) return;
   const path = Object.keys(schema).find((key) => schema[key]!.type === 'path' && key in values);
-  const file = resolve(String(values[path ?? 'name']).trim());
+  const file = resolvePath(String(values[path ?? 'name']).trim());
   if (emptiedFiles.has(file) || emptiedFiles.size >= MAX_EMPTIED_FILES) values.append = true;
   else emptiedFiles.add(file);
 }

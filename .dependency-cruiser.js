@@ -1,16 +1,21 @@
 // Core's folders, from the bottom up. Each may import only from its own layer and those below.
 const layers = [
-  'system',
-  'values',
+  'platform|system',
+  'values|regex',
   'events|io|status|time',
   'registry',
   'lookups',
   'filters|layouts|redaction',
   'appenders',
-  'node',
   'configuration',
   'runtime',
+  'node|web',
 ];
+
+const core = '^packages/core/src';
+const engine = { path: `${core}/[^/]+/`, pathNot: `${core}/(platform/)?(node|web)/|${core}/platform/conformance` };
+const node = `${core}/(platform/)?node/`;
+const web = `${core}/(platform/)?web/`;
 
 module.exports = {
   forbidden: [
@@ -21,6 +26,23 @@ module.exports = {
       from: { path: `^packages/core/src/(${layer})/` },
       to: { path: `^packages/core/src/(${layers.slice(index + 1).join('|')})/` },
     })),
+    // Node's globals are no imports: packages/core/tsconfig.engine.json keeps those out.
+    { name: 'engine-is-free-of-node', severity: 'error', from: engine, to: { dependencyTypes: ['core'] } },
+    { name: 'web-is-free-of-node', severity: 'error', from: { path: web }, to: { dependencyTypes: ['core'] } },
+    {
+      name: 'web-and-node-stay-apart',
+      severity: 'error',
+      from: { path: web },
+      to: { path: node, dependencyTypesNot: ['aliased-subpath-import'] },
+    },
+    { name: 'web-and-node-stay-apart', severity: 'error', from: { path: node }, to: { path: web } },
+    {
+      name: 'engine-imports-the-platform-by-name',
+      severity: 'error',
+      from: engine,
+      to: { path: `${core}/platform/(node|web)/`, dependencyTypesNot: ['aliased-subpath-import'] },
+    },
+    { name: 'imports-resolve', severity: 'error', from: {}, to: { path: '^#', couldNotResolve: true } },
     {
       name: 'only-the-public-api-of-core',
       severity: 'error',

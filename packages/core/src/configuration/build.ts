@@ -1,3 +1,4 @@
+import { maskOf } from '../redaction/mask-of';
 import { stateOf } from './configuration-state';
 import type { Configuration } from './configuration';
 
@@ -22,5 +23,5 @@ export function build(configuration: Configuration): void {
     state.phase = state.positionOf ? 'built' : 'unusable';
     state.problems.addThrown(error, `${configuration.constructor.name} failed`, source && { file: source.location });
   }
-  if (state.ownersRedaction) state.mask = state.ownersRedaction.mask;
+  if (state.ownersRedaction) state.mask = maskOf(state.ownersRedaction);
 }

@@ -2,6 +2,7 @@ import type { Appender } from '../appenders/appender';
 import { Level } from '../events/level';
 import { withFilter } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
+import { maskOf } from '../redaction/mask-of';
 import type { Redaction } from '../redaction/redaction';
 import { recogniseAcrossCopies } from '../system/process-wide';
 import { assembly } from './assembly-loader';
@@ -146,7 +147,7 @@ export class Configuration {
 
   /** Replaces the redaction rules. Undefined turns redaction off. */
   setRedaction(redaction: Redaction | undefined): void {
-    const mask = (this.#state.mask = redaction?.mask);
+    const mask = (this.#state.mask = redaction && maskOf(redaction));
     if (this.#state.phase === 'built') this.#state.ownersRedaction = { mask };
     this.#state.changed();
   }

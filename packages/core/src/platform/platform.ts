@@ -26,8 +26,8 @@ export interface Platform {
 
   /** The working directory or, if that has been deleted, the entry script's. `/` where there are no files. */
   workingFolder(): string;
-  /** The absolute path that `path` names from the working directory. Unchanged where there are no files. */
-  resolvePath(path: string): string;
+  /** The absolute path that `path` names from `folder` or the working directory. Unchanged where there are no files. */
+  resolvePath(path: string, folder?: string): string;
   /** The way from the working directory to `path`. Unchanged where there are no files. */
   relativePath(path: string): string;
   /** The last part of a path or a URL. */
@@ -36,6 +36,8 @@ export interface Platform {
   dirname(path: string): string;
   /** The path of a `file:` URL. Any other name stays as it is. */
   pathOfUrl(name: string): string;
+  /** The content of a file, or undefined if it does not exist. Throws if it cannot be read or is too large. */
+  readSmallFile(file: string, maxBytes: number): Uint8Array | undefined;
 
   /** Timers are taken at load, so that an application's fake timers cannot hold back a flush or a deadline. */
   setTimeout<Args extends unknown[]>(action: (...args: Args) => void, delay: number, ...args: Args): Timer;

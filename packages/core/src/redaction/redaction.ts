@@ -2,6 +2,7 @@ import { Component } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import type { Mask } from '../values/data';
+import { MASK } from './mask-of';
 import { compileMask } from './rule-mask';
 
 const options = {
@@ -38,13 +39,13 @@ export class Redaction extends Component<typeof options> {
   static readonly CATEGORY: string = 'Redaction';
 
   /** @internal */
-  readonly mask: Mask;
+  readonly [MASK]: Mask;
 
   constructor(given: OptionInput<typeof options>) {
     super(given);
     const { keys, paths, patterns, mask } = this.options;
     if (keys.length + paths.length + patterns.length === 0)
       throw new Error('there are no keys, paths or patterns to mask');
-    this.mask = compileMask({ keys, paths, patterns }, mask);
+    this[MASK] = compileMask({ keys, paths, patterns }, mask);
   }
 }

@@ -1,6 +1,6 @@
 import { clearTimeout, setTimeout } from '#platform';
 
-export { clearInterval, clearTimeout, setImmediate, setInterval, setTimeout, sleepSync } from '#platform';
+export { clearInterval, clearTimeout, setImmediate, setInterval, setTimeout } from '#platform';
 export type { Timer } from '../platform/types';
 
 /** The longest delay that `setTimeout` honours. */

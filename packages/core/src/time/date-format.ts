@@ -6,11 +6,8 @@ import { SECOND } from './wall-clock';
 
 /** Formats times by a Java date pattern, or by one of Log4j's named formats. Throws on a bad argument. */
 export class DateFormat {
-  /** @internal */
-  readonly tokens: readonly DateToken[];
-  /** @internal */
-  readonly timeZone: TimeZone;
-
+  readonly #tokens: readonly DateToken[];
+  readonly #timeZone: TimeZone;
   readonly #fields: Readonly<Record<string, DateField>>;
   /** The text of the last second, with a place kept for each token that changes within it. */
   #pieces: string[] = [];
@@ -28,8 +25,8 @@ export class DateFormat {
     readonly zone?: string,
     locale?: string,
   ) {
-    this.tokens = parseDatePattern(pattern);
-    this.timeZone = TimeZone.of(zone);
+    this.#tokens = parseDatePattern(pattern);
+    this.#timeZone = TimeZone.of(zone);
     this.#fields = dateFieldsIn(locale);
   }
 
@@ -46,15 +43,15 @@ export class DateFormat {
 
   #startSecond(second: number): void {
     const start = second * SECOND;
-    const clock = this.timeZone.wallClockAt(start);
+    const clock = this.#timeZone.wallClockAt(start);
     const pieces = [''];
     this.#subsecond = [];
-    for (const token of this.tokens) {
+    for (const token of this.#tokens) {
       const print = subsecondPrinter(token, start);
       if (print) this.#subsecond.push({ index: pieces.push('', '') - 2, print });
       else if ('literal' in token) pieces[pieces.length - 1] += token.literal;
       else if ('letter' in token)
-        pieces[pieces.length - 1] += this.#fields[token.letter]!(clock, token.width, this.timeZone, start);
+        pieces[pieces.length - 1] += this.#fields[token.letter]!(clock, token.width, this.#timeZone, start);
     }
     this.#pieces = pieces;
     this.#second = second;

@@ -1,6 +1,7 @@
 import type { Appender } from '../../appenders/appender';
 import type { Level } from '../../events/level';
 import { Substitutor } from '../../lookups/substitutor';
+import { maskOf } from '../../redaction/mask-of';
 import { MASK_EVERYTHING } from '../../redaction/redaction';
 import { resolveOptions } from '../../registry/resolve-options';
 import type { Mask } from '../../values/data';
@@ -104,7 +105,7 @@ export function assemble(
     appenders: pool.appenders,
     loggers,
     levels,
-    mask: redactionIsBroken ? MASK_EVERYTHING : settings.redaction?.mask,
+    mask: redactionIsBroken ? MASK_EVERYTHING : settings.redaction && maskOf(settings.redaction),
     positionOf: (name) => pool.positionOf(name),
   };
 }

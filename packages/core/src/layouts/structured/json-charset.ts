@@ -13,7 +13,7 @@ export function jsonCharset(name: string): Charset {
   const charset = charsetNamed(name);
   if (charset.name.startsWith('utf-')) return charset;
   const spellings = new BoundedCache(8192, (unit: string) => {
-    const isLacking = bytesOf((out) => charset.write(unit, out)).toString('latin1') === '?';
+    const isLacking = String.fromCharCode(...bytesOf((out) => charset.write(unit, out))) === '?';
     return isLacking ? `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}` : unit;
   });
   return {

@@ -1,6 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, pathOfUrl, readSmallFile, resolvePath, toHex } from '#platform';
 import type { ConfigurationScope } from '../../lookups/scope';
 import { didYouMean } from '../../system/suggest';
 import { type Data, isDataRecord } from '../../values/data';
@@ -21,14 +19,27 @@ export function parseTemplate(text: string, revive?: (key: string, value: Data) 
   }
 }
 
-function findFile(uri: string, { location }: ConfigurationScope): string {
-  if (/^file:\//i.test(uri)) return fileURLToPath(uri);
-  if (/^(?!classpath:)[a-z]{2,}:\/\//i.test(uri))
+/** Undefined if there is no such file. */
+function readText(file: string): string | undefined {
+  try {
+    const bytes = readSmallFile(file, MAX_BYTES);
+    if (!bytes) return undefined;
+    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[toHex(bytes.subarray(0, 2))] ?? 'utf-8';
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (error) {
+    throw new Error(`names ${file}, which cannot be read: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function readUri(uri: string, { location }: ConfigurationScope): string {
+  if (/^(?!classpath:|file:)[a-z]{2,}:\/\//i.test(uri))
     throw new Error('must be a local file: remote ones are never fetched');
-  const name = uri.replace(/^(classpath:\/*|file:)/i, '');
-  const candidates = new Set([...(location ? [resolve(dirname(location), name)] : []), resolve(name)]);
-  const file = [...candidates].find((candidate) => existsSync(candidate));
-  if (file) return file;
+  const name = /^file:\//i.test(uri) ? pathOfUrl(`file${uri.slice(4)}`) : uri.replace(/^(classpath:\/*|file:)/i, '');
+  const candidates = new Set([...(location ? [resolvePath(name, dirname(location))] : []), resolvePath(name)]);
+  for (const file of candidates) {
+    const text = readText(file);
+    if (text !== undefined) return text;
+  }
   const hint = didYouMean(
     `classpath:${name}`,
     [...BUILT_IN_TEMPLATES.keys()].map((known) => `classpath:${known}`),
@@ -36,25 +47,12 @@ function findFile(uri: string, { location }: ConfigurationScope): string {
   throw new Error(`names a file that does not exist: ${[...candidates].join(' or ')}${hint}`);
 }
 
-function readText(file: string): string {
-  try {
-    const stats = statSync(file);
-    if (!stats.isFile()) throw new Error('it is not a file');
-    if (stats.size > MAX_BYTES) throw new Error('it is over 1 MB');
-    const bytes = readFileSync(file);
-    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch (error) {
-    throw new Error(`names ${file}, which cannot be read: ${messageOf(error)}`, { cause: error });
-  }
-}
-
 /** A built-in template, or a file beside the configuration or in the working directory. */
 export function loadTemplate(uri: string, scope: ConfigurationScope): Data {
   const builtIn = BUILT_IN_TEMPLATES.get(/^classpath:\/*(.*)$/i.exec(uri)?.[1] ?? '');
   if (builtIn) return builtIn();
   // As in Log4j, a pattern gets the expansion that it would have had in the configuration's own text.
-  return parseTemplate(readText(findFile(uri, scope)), (_key, value) =>
+  return parseTemplate(readUri(uri, scope), (_key, value) =>
     isDataRecord(value) && '$resolver' in value && typeof value.pattern === 'string'
       ? { ...value, pattern: scope.compile(value.pattern)() }
       : value,

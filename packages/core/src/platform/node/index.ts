@@ -14,8 +14,9 @@ export {
   threadId,
 } from './environment';
 export { addExitHooks, isExiting } from './exit';
+export { readSmallFile } from './files';
 export { openMetadataStore } from './metadata';
 export { basename, dirname, pathOfUrl, relativePath, resolvePath, workingFolder } from './paths';
 export { writeStatus } from './status';
-export { clearInterval, clearTimeout, nanoTime, setImmediate, setInterval, setTimeout, sleepSync } from './timers';
+export { clearInterval, clearTimeout, nanoTime, setImmediate, setInterval, setTimeout } from './timers';
 export { types } from './type-checks';

@@ -11,8 +11,8 @@ export function workingFolder(): string {
   }
 }
 
-export function resolvePath(path: string): string {
-  return resolve(path);
+export function resolvePath(path: string, folder = ''): string {
+  return resolve(folder, path);
 }
 
 export function relativePath(path: string): string {

@@ -15,7 +15,7 @@ export {
 } from './environment';
 export { addExitHooks, isExiting } from './exit';
 export { openMetadataStore } from './metadata';
-export { basename, dirname, pathOfUrl, relativePath, resolvePath, workingFolder } from './paths';
+export { basename, dirname, pathOfUrl, readSmallFile, relativePath, resolvePath, workingFolder } from './paths';
 export { writeStatus } from './status';
 export { clearInterval, clearTimeout, nanoTime, setImmediate, setInterval, setTimeout } from './timers';
 export { types } from './type-checks';

@@ -4,7 +4,7 @@ export function workingFolder(): string {
   return '/';
 }
 
-const unchanged = (path: string): string => path;
+const unchanged = (path: string, _folder?: string): string => path;
 
 export { unchanged as pathOfUrl, unchanged as relativePath, unchanged as resolvePath };
 
@@ -16,4 +16,8 @@ export function basename(path: string): string {
 export function dirname(path: string): string {
   const slash = path.lastIndexOf('/');
   return slash === -1 ? '.' : path.slice(0, slash || 1);
+}
+
+export function readSmallFile(_file: string, _maxBytes: number): Uint8Array | undefined {
+  throw new Error('files need Node.js, and this is the web entry of logwright');
 }

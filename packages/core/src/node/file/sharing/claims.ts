@@ -1,6 +1,6 @@
 import fs = require('node:fs');
 import { join } from 'node:path';
-import { sleepSync } from '../../../system/timers';
+import { sleepSync } from '../../../platform/node/timers';
 import { namesIn, removeQuietly } from '../folders';
 import { digest, isAlive, ownName } from './owner';
 

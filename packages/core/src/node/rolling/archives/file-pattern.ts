@@ -3,6 +3,7 @@ import { entriesIn } from '../../file/folders';
 import { asFileNamePart } from '../../../lookups/file-name-part';
 import type { ConfigurationScope } from '../../../lookups/scope';
 import { DateFormat } from '../../../time/date-format';
+import { parseDatePattern } from '../../../time/date-pattern';
 import { shapeOf } from './date-shape';
 
 type DatePart = { readonly date: DateFormat; readonly isLookup: boolean };
@@ -136,7 +137,10 @@ export class FilePattern {
       if (typeof part === 'string') addText(part);
       else if ('print' in part) add(`(?<${part === this.#index ? 'own' : `index${at}`}>${part.shape})`);
       else if (time !== undefined) addText(part.date.format(time));
-      else part.date.tokens.forEach((token) => ('literal' in token ? addText(token.literal) : add(shapeOf(token))));
+      else
+        parseDatePattern(part.date.pattern).forEach((token) =>
+          'literal' in token ? addText(token.literal) : add(shapeOf(token)),
+        );
     }
     return levels.filter(Boolean);
   }

@@ -1,5 +1,6 @@
 import type { DateFormat } from '../../../time/date-format';
-import type { TimeZone } from '../../../time/time-zone';
+import { parseDatePattern } from '../../../time/date-pattern';
+import { TimeZone } from '../../../time/time-zone';
 import { dayOfYear, MINUTE, SECOND, type WallClock, type WallTime } from '../../../time/wall-clock';
 
 interface Unit {
@@ -62,13 +63,13 @@ export class Calendar {
 
   static of(dates: readonly DateFormat[]): Calendar | undefined {
     for (const unit of UNITS) {
-      const date = dates.findLast(({ tokens }) =>
-        tokens.some((token) => {
+      const date = dates.findLast(({ pattern }) =>
+        parseDatePattern(pattern).some((token) => {
           const letter = 'epoch' in token ? (token.epoch === 1 ? 'S' : 's') : 'letter' in token && token.letter;
           return letter && unit.letters.includes(letter);
         }),
       );
-      if (date) return new Calendar(unit, date.timeZone);
+      if (date) return new Calendar(unit, TimeZone.of(date.zone));
     }
     return undefined;
   }

@@ -23,12 +23,11 @@ const LEFT_OUT: ReadonlyMap<string, string> = new Map([
 export function explainMissingLookup(prefix: string): string | undefined {
   const registry = PluginRegistry.getDefault();
   if (registry.find(Lookup.CATEGORY, prefix)) return undefined;
+  const obstacle = registry.whyUnavailable(prefix, Lookup.CATEGORY);
+  if (obstacle) return `The ${prefix} lookup cannot be used: ${obstacle}`;
   const reason = LEFT_OUT.get(prefix.toLowerCase());
   if (reason) return `The ${prefix} lookup is not supported, and has no value: ${reason}`;
-  const advice = didYouMean(
-    prefix,
-    registry.list(Lookup.CATEGORY).map(({ name }) => name),
-  );
+  const advice = didYouMean(prefix, registry.names(Lookup.CATEGORY));
   return advice ? `There is no lookup named ${prefix}${advice}` : undefined;
 }
 

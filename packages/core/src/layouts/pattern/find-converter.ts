@@ -9,14 +9,14 @@ const MAX_NAME_LENGTH = 64;
 const MIN_MISSPELLING_LENGTH = 4;
 
 function suggest(word: string): string | undefined {
-  const names = PluginRegistry.getDefault()
-    .list(Converter.CATEGORY)
-    .flatMap(({ name, aliases }) => [name, ...aliases]);
+  const names = PluginRegistry.getDefault().names(Converter.CATEGORY);
   return names.find((name) => name.toLowerCase() === word.toLowerCase()) ?? closest(word, names);
 }
 
 /** The converter with the longest name that `word` starts with, so `%nat` is `%n` and "at". Throws if there is none. */
 export function findConverter(word: string, warn: (message: string) => void): { name: string; type: ConverterClass } {
+  const reason = PluginRegistry.getDefault().whyUnavailable(word, Converter.CATEGORY);
+  if (reason) throw new Error(`the converter %${word} cannot be used: ${reason}`);
   for (let length = Math.min(word.length, MAX_NAME_LENGTH); length > 0; length--) {
     const name = word.slice(0, length);
     const entry = PluginRegistry.getDefault().find<Converter>(Converter.CATEGORY, name);

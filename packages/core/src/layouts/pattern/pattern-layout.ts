@@ -12,7 +12,7 @@ import { wantsAnsi } from './ansi';
 import { type Charset, charsetNamed } from '../text/charset';
 import type { CompiledPattern } from './compiled-pattern';
 import { compilePattern, type PatternSettings } from './pattern-compiler';
-import { PatternSelector } from './pattern-selector';
+import { PatternSelector, selectionOf } from './pattern-selector';
 import { compileReplacement } from './regex-replacement';
 import { sanitize } from './sanitize';
 
@@ -68,7 +68,7 @@ export class PatternLayout extends Layout<typeof options> {
     const { pattern, patternSelector, header, footer, charset, scope } = this.options;
     if (patternSelector && pattern !== DEFAULT_PATTERN)
       StatusLogger.debug('PatternLayout ignores pattern beside a selector');
-    const selection = patternSelector?.selection;
+    const selection = patternSelector && selectionOf(patternSelector);
     const settings = this.#patternSettings();
     const fallback = compilePattern(selection?.defaultPattern ?? pattern, settings);
     const choices = (selection?.matches ?? []).map(({ key, pattern }) => ({
@@ -122,7 +122,7 @@ export class PatternLayout extends Layout<typeof options> {
 
   #patternSettings(): PatternSettings {
     const { options } = this;
-    const selection = options.patternSelector?.selection;
+    const selection = options.patternSelector && selectionOf(options.patternSelector);
     return {
       // A selector has already reported the problems of its own patterns.
       scope: selection ? { ...options.scope, warn: () => undefined } : options.scope,

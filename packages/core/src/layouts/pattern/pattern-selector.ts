@@ -1,7 +1,7 @@
 import type { LogEvent } from '../../events/log-event';
 import { scopeOption } from '../../lookups/scope';
-import { Component, declareOptions } from '../../registry/component';
-import { type NoOptions, option, type OptionInput, type OptionSchema } from '../../registry/option';
+import { Component, declareOptions, optionValuesOf } from '../../registry/component';
+import { type NoOptions, option, type OptionInput, type OptionSchema, type OptionValues } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { compilePattern } from './pattern-compiler';
 
@@ -39,15 +39,6 @@ const selectorOptions = {
   scope: scopeOption,
 };
 
-/** @internal */
-export interface Selection {
-  readonly matches: readonly PatternMatch[];
-  readonly defaultPattern: string;
-  readonly alwaysWriteExceptions: boolean | undefined;
-  readonly disableAnsi: boolean | undefined;
-  readonly noConsoleNoAnsi: boolean | undefined;
-}
-
 /** Chooses among a PatternLayout's patterns for each event. `matches` is the one method to write. */
 export abstract class PatternSelector<Own extends OptionSchema = NoOptions> extends Component<
   Own,
@@ -55,15 +46,18 @@ export abstract class PatternSelector<Own extends OptionSchema = NoOptions> exte
 > {
   static readonly CATEGORY: string = 'PatternSelector';
 
-  /** @internal */
-  readonly selection: Selection = this.options;
-
   constructor(options?: OptionInput<typeof selectorOptions> & OptionInput<Own>) {
     super(options);
-    compilePattern(this.selection.defaultPattern, { scope: this.options.scope, option: 'defaultPattern' });
+    const { defaultPattern, scope } = this.options;
+    compilePattern(defaultPattern, { scope, option: 'defaultPattern' });
   }
 
   /** Whether the PatternMatch with this key applies to the event. */
   abstract matches(key: string, event: LogEvent): boolean;
 }
 declareOptions(PatternSelector, selectorOptions);
+
+/** The choices and the settings that a selector was built with. */
+export function selectionOf(selector: PatternSelector): OptionValues<typeof selectorOptions> {
+  return optionValuesOf<NoOptions, typeof selectorOptions>(selector);
+}

@@ -107,7 +107,9 @@ export class TemplateCompiler {
     const registry = PluginRegistry.getDefault();
     const entry = registry.find(TemplateResolver.CATEGORY, name);
     if (!entry) {
-      const names = registry.list(TemplateResolver.CATEGORY).map((each) => each.name);
+      const reason = registry.whyUnavailable(name, TemplateResolver.CATEGORY);
+      if (reason) throw new Error(`the resolver "${name}" cannot be used: ${reason}`);
+      const names = registry.names(TemplateResolver.CATEGORY);
       throw new Error(`there is no resolver "${name}"${didYouMean(name, names) || `; there are ${names.join(', ')}`}`);
     }
     const context = this.#contextAt(place);

@@ -20,6 +20,7 @@ export const types: TypeChecks = {
   isTypedArray: (value): value is ArrayLike<number> => ArrayBuffer.isView(value) && tagOf(value) !== 'DataView',
   isAnyArrayBuffer: (value): value is ArrayBufferLike => /^(Shared)?ArrayBuffer$/.test(tagOf(value)),
   isRegExp: (value) => tagOf(value) === 'RegExp',
-  isBoxedPrimitive: (value) => /^(Number|String|Boolean|BigInt|Symbol)$/.test(tagOf(value)),
+  isBoxedPrimitive: (value) =>
+    typeof value === 'object' && /^(Number|String|Boolean|BigInt|Symbol)$/.test(tagOf(value)),
   isPromise: (value) => tagOf(value) === 'Promise',
 };

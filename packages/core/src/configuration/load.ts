@@ -1,13 +1,12 @@
+import { processWide } from '../system/process-wide';
 import { SystemProperties } from '../system/system-properties';
 import { assembly } from './assembly-loader';
 import { BuiltConfiguration } from './built-configuration';
 import { Configuration, type ConfigurationContext } from './configuration';
-import { host } from './host';
 import { DefaultConfiguration } from './default-configuration';
-import { type Candidate, listCandidates } from './factory-candidates';
-import { NO_FILES } from './host';
+import { host, NO_FILES } from './host';
 import { ProblemList } from './problems';
-import { type Selection, selectWithoutFiles } from './select-factory';
+import type { Selection } from './select-factory';
 
 /** A configuration, a path or a comma-separated list of paths, or a plain object of the JSON form. */
 export type ConfigurationInput = Configuration | string | URL | object;
@@ -18,19 +17,23 @@ export interface Loaded extends Selection {
   readonly problems: ProblemList;
 }
 
-type FileSelector = (
-  candidates: readonly Candidate[],
+/** Asks the factories for a configuration: of `location`, or without one by the automatic rules. */
+type Selector = (
   context: ConfigurationContext,
   location: string | undefined,
   folder: string,
   problems: ProblemList,
 ) => Selection;
 
-let selectFromFiles: FileSelector | undefined;
+const NOTHING: Selection = { configuration: undefined, verdicts: [], locations: [] };
 
-/** For a host that has files. It is no member of `Host`, which a `Configuration` imports and so cannot mention. */
-export function provideFileSelector(selector: FileSelector): void {
-  selectFromFiles = selector;
+/** A bundle that only logs has no selector of its own, and another bundle may bring the factories. */
+const shared = processWide('selector', () => ({ selector: undefined as Selector | undefined }));
+let own: Selector | undefined;
+
+/** For the entry files. It is no member of `Host`, which a `Configuration` imports and which so cannot mention one. */
+export function provideSelector(selector: Selector): void {
+  shared.selector = own = selector;
 }
 
 /** Whether `input` names files, and so is for the factories to read. */
@@ -46,10 +49,10 @@ function select(
 ): Selection {
   if (input === undefined || isLocation(input)) {
     const location = String(input ?? SystemProperties.get('logwright.configurationFile') ?? '').trim() || undefined;
-    const candidates = listCandidates(problems);
-    if (selectFromFiles) return selectFromFiles(candidates, context, location, folder, problems);
+    const selector = own ?? shared.selector;
+    if (selector) return selector(context, location, folder, problems);
     if (location !== undefined) problems.error(NO_FILES, { file: location });
-    return selectWithoutFiles(candidates, context, problems);
+    return NOTHING;
   }
   try {
     if (typeof (input as { build?: unknown })?.build === 'function')
@@ -61,7 +64,7 @@ function select(
     return { configuration, verdicts: [], locations: configuration.getLocations() };
   } catch (error) {
     problems.addThrown(error, 'The configuration cannot be read');
-    return { configuration: undefined, verdicts: [], locations: [] };
+    return NOTHING;
   }
 }
 

@@ -85,13 +85,3 @@ export function choose(
   });
   return { configuration, verdicts, locations: [...new Set([...locations, ...(configuration?.getLocations() ?? [])])] };
 }
-
-/** Where there are no files, only the factories that need none are asked. */
-export function selectWithoutFiles(
-  candidates: readonly Candidate[],
-  context: ConfigurationContext,
-  problems: ProblemList,
-): Selection {
-  const offers = candidates.filter(readsAnything).map((candidate) => ({ candidate, location: undefined }));
-  return choose(candidates, offers, () => 'there are no files here', context, problems);
-}

@@ -1,5 +1,5 @@
 import { installHost } from '../configuration/host';
-import { provideFileSelector } from '../configuration/load';
+import { provideSelector } from '../configuration/load';
 import { watchFiles } from './configuration-files/file-monitor';
 import { selectFromFiles } from './configuration-files/search';
 import { readSourceFile } from './configuration-files/source-file';
@@ -20,4 +20,4 @@ installHost({
     watch: (...args) => watchFiles(...args),
   },
 });
-provideFileSelector(selectFromFiles);
+provideSelector(selectFromFiles);

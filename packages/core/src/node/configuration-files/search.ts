@@ -3,7 +3,7 @@ import path = require('node:path');
 import { installAdvice } from '../../configuration/assembly/advice';
 import { CompositeConfiguration } from '../../configuration/composite-configuration';
 import type { ConfigurationContext } from '../../configuration/configuration';
-import type { Candidate } from '../../configuration/factory-candidates';
+import { type Candidate, listCandidates } from '../../configuration/factory-candidates';
 import type { ProblemList } from '../../configuration/problems';
 import { choose, type Offer, readsAnything, type Selection } from '../../configuration/select-factory';
 import { findApplication } from '../../system/application';
@@ -104,12 +104,12 @@ function selectForFile(
 
 /** Asks the factories for a configuration: of `location`, which may list several files, or of what a search finds. */
 export function selectFromFiles(
-  candidates: readonly Candidate[],
   context: ConfigurationContext,
   location: string | undefined,
   workingFolder: string,
   problems: ProblemList,
 ): Selection {
+  const candidates = listCandidates(problems);
   const folders = searchFolders(workingFolder);
   if (location === undefined) {
     const whyNoOffer = (candidate: Candidate): string =>

@@ -50,3 +50,6 @@ export { LoggerContext } from './runtime/logger-context';
 export { type StatusEvent, type StatusListener, StatusLogger, withoutSecrets } from './status/status-logger';
 export { SystemProperties } from './system/system-properties';
 export type { Data, DataRecord, ErrorData, Fields } from './values/data';
+
+// Last, because it brings an older copy's plugins in behind the built-in ones.
+import './node/copies';

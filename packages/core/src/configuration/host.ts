@@ -39,6 +39,8 @@ export interface Host {
   inStartOrder?(appenders: Iterable<Appender>): Appender[][];
   /** Returns a function that removes the empty files and folders which starting the appenders has made. */
   noteAbsentFiles?(appenders: Iterable<Appender>): () => void;
+  /** Makes a configuration from an older copy of logwright into one that this copy can run. */
+  adoptConfiguration?(configuration: object): object;
 }
 
 /** The installed host. */

@@ -80,5 +80,6 @@ export function loadConfiguration(
   host.discoverPlugins?.();
   const problems = new ProblemList();
   const selection = select(context, input, folder, problems);
-  return { ...selection, configuration: selection.configuration ?? new DefaultConfiguration(context), problems };
+  const found = selection.configuration ?? new DefaultConfiguration(context);
+  return { ...selection, configuration: (host.adoptConfiguration?.(found) ?? found) as Configuration, problems };
 }

@@ -98,6 +98,11 @@ export class ContextRunner implements PipelineSource {
     this.#configure(this.#origin ? latestOrigin(this.#origin) : newOrigin(), 'request');
   }
 
+  /** Has the next reload read `input`, in place of what the running configuration was made from. */
+  reloadFrom(input: ConfigurationInput | undefined): void {
+    this.#origin = newOrigin(input);
+  }
+
   /** Builds without starting. A factory or an override that logs meanwhile starts nothing either. */
   inspect(input: ConfigurationInput | undefined): Inspection {
     return this.#try(newOrigin(input), (attempt) => attempt.build());

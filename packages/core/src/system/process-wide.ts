@@ -16,18 +16,20 @@ const UNCHANGED_SINCE_VERSION_1: ReadonlySet<string> = new Set([
   'threadContext',
 ]);
 
-/** All that is shared, by `key@version`. Version 1 has bare keys. */
-export function sharedValues(): Map<string, unknown> {
-  const holder = globalThis as Record<symbol, Map<string, unknown> | undefined>;
-  return (holder[Symbol.for('logwright')] ??= new Map());
+/** What the copies of one version share. Version 1 owns the outermost map, and later ones have a map inside it. */
+export function sharedValues(version: number = SHARED_VERSION): Map<string | number, unknown> {
+  const holder = globalThis as Record<symbol, Map<string | number, unknown> | undefined>;
+  const outermost = (holder[Symbol.for('logwright')] ??= new Map());
+  if (version === 1) return outermost;
+  if (!outermost.has(version)) outermost.set(version, new Map());
+  return outermost.get(version) as Map<string, unknown>;
 }
 
 /** Returns the one value that the loaded copies of logwright share under `key`, creating it on first use. */
 export function processWide<T>(key: string, create: () => T): T {
-  const values = sharedValues();
-  const versioned = UNCHANGED_SINCE_VERSION_1.has(key) ? key : `${key}@${SHARED_VERSION}`;
-  if (!values.has(versioned)) values.set(versioned, create());
-  return values.get(versioned) as T;
+  const values = sharedValues(UNCHANGED_SINCE_VERSION_1.has(key) ? 1 : SHARED_VERSION);
+  if (!values.has(key)) values.set(key, create());
+  return values.get(key) as T;
 }
 
 /** A symbol that is the same in every copy of this version, for a member that they read from each other's objects. */
@@ -38,7 +40,7 @@ export function sharedSymbol(name: string): symbol {
 /** Makes `instanceof type` hold for instances of the same class from another loaded copy of logwright. */
 export function recogniseAcrossCopies(type: { readonly prototype: object }, name: string): void {
   const brand = Symbol.for(`logwright.${name}`);
-  Object.defineProperty(type.prototype, brand, { value: true });
+  Object.defineProperty(type.prototype, brand, { value: SHARED_VERSION });
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: unknown, candidate: unknown): boolean {
       if (this !== type) return Function.prototype[Symbol.hasInstance].call(this, candidate);

@@ -53,6 +53,17 @@ describe('a minified bundle without node_modules', () => {
   });
 });
 
+test('a minified bundle beside the installed packages takes their plugins for its own', async () => {
+  const cwd = application({ 'logwright.xml': XML.replace('<Shout/>', '<SyslogLayout/>') }, ['@logwright/network']);
+  const contents = `require('@logwright/network'); const { getLogger, PluginRegistry } = require('logwright');
+    getLogger().info('started');
+    const registry = PluginRegistry.getDefault();
+    registry.categories().forEach((category) => registry.list(category));`;
+  const outfile = join(cwd, 'main.js');
+  buildSync({ stdin: { contents, resolveDir: cwd }, outfile, bundle: true, minify: true, platform: 'node' });
+  expect(await runNode([outfile], { cwd })).toMatchObject({ stdout: expect.stringContaining('started'), stderr: '' });
+});
+
 test('ES modules and CommonJS share one registry and one configuration', async () => {
   const cwd = application({
     'logwright.xml': XML,

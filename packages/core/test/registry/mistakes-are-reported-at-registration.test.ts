@@ -1,0 +1,86 @@
+import * as logwright from 'logwright';
+import { Filter, Layout, option, PluginRegistry, StatusLogger } from 'logwright';
+
+const warnings: string[] = [];
+StatusLogger.subscribe(({ message }) => warnings.push(message));
+beforeEach(() => (warnings.length = 0));
+
+/** Registers a class written in plain JavaScript, in which every export of logwright is a variable. */
+function register(source: string, declaration: object, registry = new PluginRegistry()) {
+  const type = new Function('logwright', `with (logwright) return ${source}`)(logwright);
+  registry.register(type, { name: 'Mine', category: type.CATEGORY, ...declaration });
+  return type;
+}
+
+const over = option.duration({ default: 5, description: '' });
+
+describe('options that were left out', () => {
+  test.each([
+    'class extends Filter { filter() { return this.options.over > 1 ? this.onMatch : this.onMismatch; } }',
+    'class extends Filter{filter(){const{onMatch:e,over:t}=this.options;return t&&e}}',
+    'class extends Appender { append() { return this.options.name + this.options?.over; } }',
+    'class extends Layout { constructor(options) { super(options); this.over = this.options.over; } }',
+  ])('are reported for %s', (source) => {
+    register(source, {});
+    expect(warnings).toEqual(['Plugin Mine reads the option over, but declares none; pass options to @plugin']);
+    warnings.length = 0;
+    register(source, { options: { over } });
+    expect(warnings).toEqual([]);
+  });
+
+  test('are reported when a class without any hands them on', () => {
+    register('class extends Layout { format(event) { return render(event, this.options); } }', {});
+    expect(warnings).toEqual(['Plugin Mine reads its options, but declares none; pass options to @plugin']);
+  });
+
+  test.each([
+    'class extends ThresholdFilter { filter() { return this.options.level && this.options.onMatch; } }',
+    'class extends Layout { constructor(given) { super(); this.options = given; } format() { return this.options.a; } }',
+    'class extends Layout { options = { a: 1 }; format() { return this.options.a; } }',
+    'class extends (class extends Layout { options = {} }) { format() { return this.options.a; } }',
+    'class extends Layout { format() { /* this.options.a */ return "" // this.options.b\n } }',
+    'class extends ContextDataProvider { supplyContextData() { return this.options.a; } }',
+  ])('are not suspected in %s', (source) => {
+    register(source, {});
+    expect(warnings).toEqual([]);
+  });
+});
+
+test('a misspelt setting is reported, also in a group', () => {
+  const token = option.string({ description: '', secrets: true });
+  register('class extends Layout {}', { options: { login: option.group('Login', { token }, { description: '' }) } });
+  expect(warnings).toEqual(['Plugin Mine gives its option token the unknown setting secrets; did you mean secret?']);
+});
+
+test('a misspelt key and an option made by hand are reported', () => {
+  register('class extends Layout {}', { option: { over } });
+  register('class extends Layout {}', { options: { url: 'string' } });
+  expect(warnings).toEqual([
+    'Plugin Mine has the unknown key option; did you mean options?',
+    'Plugin Mine must declare its option url with option.string() or the like',
+  ]);
+});
+
+test.each([Filter.CATEGORY, 'Converter', 'Layouts'])('a Layout in the category %s is reported', (category) => {
+  const registry = new PluginRegistry();
+  const type = register('class extends Layout { format() {} }', { category }, registry);
+  expect(warnings).toEqual([
+    `Plugin Mine is declared in the category ${category}, but its base class is of the category Layout`,
+  ]);
+  expect(registry.find(category, 'Mine')?.type).toBe(type);
+});
+
+test("a category of the author's own, and a class that does the other category's work, pass", () => {
+  register('class extends Layout {}', { category: 'Template' });
+  register('class extends Layout { filter() {} }', { category: Filter.CATEGORY });
+  register('class { format() {} }', { category: Layout.CATEGORY });
+  expect(warnings).toEqual([]);
+});
+
+test('no built-in plugin is reported', () => {
+  for (const category of PluginRegistry.getDefault().categories()) {
+    for (const { type, name, options } of PluginRegistry.getDefault().list(category))
+      new PluginRegistry().register(class extends (type as any) {}, { name, category, options });
+  }
+  expect(warnings).toEqual([]);
+});

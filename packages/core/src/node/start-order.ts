@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, lstatSync, rmdirSync, statSync, unlinkSync } from 'node:fs';
 import type { Appender } from '../appenders/appender';
-import { ancestorsOf } from '../system/application';
+import { ancestorsOf } from './application';
 
 /** What starting an appender may do that stopping it does not undo, the least first. */
 const HARMS = ['nothing', 'creates a file', 'changes a file'] as const;

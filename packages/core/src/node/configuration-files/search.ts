@@ -6,7 +6,7 @@ import type { ConfigurationContext } from '../../configuration/configuration';
 import { type Candidate, listCandidates } from '../../configuration/factory-candidates';
 import type { ProblemList } from '../../configuration/problems';
 import { choose, type Offer, readsAnything, type Selection } from '../../configuration/select-factory';
-import { findApplication } from '../../system/application';
+import { findApplication } from '../application';
 import { warnIfLeftOutOfStandalone } from './next-standalone';
 import { pathOf } from './source-file';
 

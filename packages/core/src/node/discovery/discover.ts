@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import * as path from 'node:path';
 import { StatusLogger } from '../../status/status-logger';
-import { findApplication, type Package, readPackage, workingFolder } from '../../system/application';
+import { findApplication, type Package, readPackage, workingFolder } from '../application';
 import { processWide } from '../../system/process-wide';
 import { SystemProperties } from '../../system/system-properties';
 import { findDependency, loadModule, requireFile, requireFrom } from './modules';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as path from 'node:path';
-import { ancestorsOf, findApplication, type Package, readPackage, workingFolder } from '../../system/application';
+import { ancestorsOf, findApplication, type Package, readPackage, workingFolder } from '../application';
 import { messageOf } from '../../values/kinds';
 
 const ESM_REFUSED = /top-level await|ERR_REQUIRE_|import statement outside|Unexpected token 'export'|Must use import/i;

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, existsSync } from 'node:fs';
 import path = require('node:path');
-import { SystemProperties } from './system-properties';
+import { SystemProperties } from '../system/system-properties';
 
 type Dependencies = Readonly<Record<string, string>>;
 

@@ -1,6 +1,7 @@
 import type { ByteBuffer } from '../io/byte-buffer';
 import type { Data, Fields } from '../values/data';
 import { isOrdinary } from '../values/kinds';
+import { toJson } from './json-line-parts';
 import { writeKey, writeString } from './json-string';
 
 // JSON straight into bytes. The `try...` functions are a short cut for the values that the serialiser would copy
@@ -13,18 +14,7 @@ const MAX_BYTES = 64 * 1024;
 const COMMA = 0x2c;
 const ZERO = 0x30;
 
-/** Valid in JSON, but line breaks or terminal commands to some readers. */
-const UNSAFE = /[\x7f-\x9f\u2028\u2029]/g;
-
 const { hasOwnProperty } = Object.prototype;
-
-/** As `JSON.stringify`, with nothing left in it that a terminal or a line reader would act on. */
-export function toJson(data: Data): string {
-  return JSON.stringify(data).replace(
-    UNSAFE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 /** For a few ASCII characters, which a loop copies sooner than a call into Node does. */
 export function writeAscii(out: ByteBuffer, text: string): void {

@@ -5,16 +5,11 @@ import type { LogEvent } from '../events/log-event';
 import { type ByteBuffer, bytesOf, withScratchBuffer } from '../io/byte-buffer';
 import { plugin } from '../registry/plugin-registry';
 import { BoundedCache } from '../system/bounded-cache';
-import { freeKey } from '../values/data';
 import { tryFields, writeAscii, writeData } from './json-encoder';
+import { fieldEntries, isReserved } from './json-line-parts';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
 import { RecentText } from './recent-text';
-
-/** The keys that belong to the line itself. `marker` and `err` do only when the event has one. */
-function isReserved(key: string): boolean {
-  return key === 'time' || key === 'level' || key === 'logger' || key === 'msg' || key === 'marker' || key === 'err';
-}
 
 const NOTHING: Uint8Array = allocateBytes(0);
 
@@ -102,11 +97,8 @@ function tryAllFields(out: ByteBuffer, event: LogEvent): boolean {
 }
 
 function writeAllFields(out: ByteBuffer, event: LogEvent): void {
-  const fields = { ...event.context, ...event.fields };
-  const isOwnKey = (key: string): boolean =>
-    key === 'marker' ? event.marker !== undefined : key === 'err' ? event.error !== undefined : isReserved(key);
-  for (const [key, value] of Object.entries(fields)) {
-    writeKey(out, isOwnKey(key) ? freeKey(`_${key}`, (name) => Object.hasOwn(fields, name)) : key);
+  for (const [key, value] of fieldEntries(event)) {
+    writeKey(out, key);
     writeData(out, value);
   }
 }

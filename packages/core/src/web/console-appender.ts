@@ -1,11 +1,11 @@
 import { Appender } from '../appenders/appender';
 import { Level } from '../events/level';
 import type { LogEvent } from '../events/log-event';
-import { JsonLinesLayout } from '../layouts/json-lines-layout';
 import type { Layout } from '../layouts/layout';
 import { isBrowser } from '../platform/web/globals';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
+import { JsonTextLayout } from './default-layout';
 
 type Method = 'error' | 'warn' | 'info' | 'debug';
 
@@ -64,7 +64,7 @@ export class ConsoleAppender extends Appender<typeof options> {
 
   /** In a browser it goes unused, and a pattern would only add to the bundle. */
   protected override createDefaultLayout(): Layout {
-    return isBrowser() ? new JsonLinesLayout() : super.createDefaultLayout();
+    return isBrowser() ? new JsonTextLayout() : super.createDefaultLayout();
   }
 
   /** The console ends the line itself. */

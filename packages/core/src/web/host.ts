@@ -1,9 +1,8 @@
 import { installHost } from '../configuration/host';
-import { JsonLinesLayout } from '../layouts/json-lines-layout';
 import { isBrowser } from '../platform/web/globals';
 import { ConsoleAppender } from './console-appender';
+import { JsonTextLayout } from './default-layout';
 
 installHost({
-  createDefaultAppender: (name) =>
-    new ConsoleAppender(isBrowser() ? { name } : { name, layout: new JsonLinesLayout() }),
+  createDefaultAppender: (name) => new ConsoleAppender(isBrowser() ? { name } : { name, layout: new JsonTextLayout() }),
 });

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { readArguments } from '../../src/events/call-arguments';
 import { FieldSet } from '../../src/events/field-set';
 import { Level } from '../../src/events/level';
-import { EventRecord } from '../../src/events/log-event';
+import { createLogEvent, EventRecord } from '../../src/events/log-event';
+import { MarkerManager } from '../../src/events/marker';
 import { ByteBuffer } from '../../src/io/byte-buffer';
 import { JsonLinesLayout } from '../../src/layouts/json-lines-layout';
 import { toData } from '../../src/values/serialiser';
+import { JsonTextLayout } from '../../src/web/default-layout';
 
 const settings = { seed: 20_310_309, numRuns: 1500 };
 const RESERVED = ['time', 'level', 'logger', 'msg'];
@@ -89,6 +91,20 @@ test('a line parses to what JSON.stringify makes of the same data', () => {
       expect(line).toMatch(/^[^\x00-\x1f\x7f-\x9f\u2028\u2029]*\n$/);
     }),
     settings,
+  );
+});
+
+test("the web's default layout writes the same line", () => {
+  const anyFields = fc.dictionary(fc.oneof(key, fc.constantFrom(...RESERVED, 'err', '_msg')), plain, { maxKeys: 4 });
+  fc.assert(
+    fc.property(text, anyFields, anyFields, fc.boolean(), (message, context, fields, hasAll) => {
+      const extras = hasAll ? { marker: MarkerManager.getMarker('AUDIT'), error: new Error(message) } : {};
+      const event = createLogEvent({ level: Level.WARN, loggerName: 'app', message, context, fields, ...extras });
+      const [line, reference] = [new JsonTextLayout(), layout].map((each) => each.format(event));
+      expect(JSON.parse(line)).toEqual(JSON.parse(reference));
+      expect(line).toHaveLength(reference.length);
+    }),
+    { ...settings, numRuns: 300 },
   );
 });
 

@@ -1,5 +1,5 @@
 import type { Data } from '../../values/data';
-import { toJson } from '../json-encoder';
+import { toJson } from '../json-line-parts';
 
 /** Jackson indents objects, and keeps an array on the line where it starts. */
 function pretty(data: Data, indent: string): string {

@@ -2,7 +2,7 @@ import type { LogEvent } from '../../events/log-event';
 import { plugin } from '../../registry/plugin-registry';
 import type { Data } from '../../values/data';
 import { flatten } from './flatten';
-import { toJson } from '../json-encoder';
+import { toJson } from '../json-line-parts';
 import { Layout } from '../layout';
 import { UniqueKeys } from './unique-keys';
 

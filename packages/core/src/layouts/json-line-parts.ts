@@ -1,0 +1,30 @@
+// What JsonLinesLayout and the web's default layout agree on. It is apart from the encoder, to keep web bundles small.
+import type { LogEvent } from '../events/log-event';
+import { type Data, freeKey } from '../values/data';
+
+/** Valid in JSON, but line breaks or terminal commands to some readers. */
+const UNSAFE = /[\x7f-\x9f\u2028\u2029]/g;
+
+/** As `JSON.stringify`, with nothing left in it that a terminal or a line reader would act on. */
+export function toJson(data: Data): string {
+  return JSON.stringify(data).replace(
+    UNSAFE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The keys that belong to the line itself. `marker` and `err` do only when the event has one. */
+export function isReserved(key: string): boolean {
+  return key === 'time' || key === 'level' || key === 'logger' || key === 'msg' || key === 'marker' || key === 'err';
+}
+
+/** The context and the fields, under keys that the line does not use itself. */
+export function fieldEntries(event: LogEvent): [key: string, value: Data][] {
+  const fields = { ...event.context, ...event.fields };
+  const isOwnKey = (key: string): boolean =>
+    key === 'marker' ? event.marker !== undefined : key === 'err' ? event.error !== undefined : isReserved(key);
+  return Object.entries(fields).map(([key, value]) => [
+    isOwnKey(key) ? freeKey(`_${key}`, (name) => Object.hasOwn(fields, name)) : key,
+    value,
+  ]);
+}

@@ -1,0 +1,23 @@
+import type { LogEvent } from '../events/log-event';
+import { fieldEntries, toJson } from '../layouts/json-line-parts';
+import { Layout } from '../layouts/layout';
+import type { Data } from '../values/data';
+
+/** JsonLinesLayout's line, without its byte encoder: the console takes text, and every web bundle holds this. */
+export class JsonTextLayout extends Layout {
+  override readonly contentType: string = 'application/x-ndjson';
+
+  format(event: LogEvent): string {
+    const members: [string, Data | undefined][] = [
+      ['time', new Date(event.time).toISOString()],
+      ['level', event.level.name],
+      ['logger', event.loggerName],
+      ...fieldEntries(event),
+      ['msg', event.message],
+      ['marker', event.marker?.name],
+      ['err', event.thrown],
+    ];
+    const texts = members.flatMap(([key, value]) => (value === undefined ? [] : `${toJson(key)}:${toJson(value)}`));
+    return `{${texts.join(',')}}\n`;
+  }
+}

@@ -4,8 +4,19 @@ import { application, readLines } from '../support/scratch';
 /** Helpers for the programs. `edition(n)` is a configuration that marks each line with n. */
 const PRELUDE = `
   const fs = require('node:fs');
-  const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
-  const until = async (condition) => { while (!condition()) await sleep(2); };
+  const until = async (condition) => { while (!condition()) await new Promise((resolve) => setTimeout(resolve, 2)); };
+  // Another context takes up two edits at the same interval, so a monitor that was going to act has had its turns.
+  const untilMonitorsHaveLooked = async () => {
+    const write = (name) => fs.writeFileSync('witness.xml', '<Configuration name="' + name + '" monitorInterval="5ms"/>');
+    const witness = new LoggerContext('witness');
+    write('start');
+    witness.reconfigure('witness.xml');
+    for (const name of ['first', 'second']) {
+      write(name);
+      await until(() => witness.getConfiguration().getName() === name);
+    }
+    await witness.stop();
+  };
   const running = () => LogManager.getContext().getConfiguration().getName();
   const edition = (n, buffered = n % 3 === 0) => \`<Configuration name="\${n}" monitorInterval="5ms">
     <Appenders><File name="F" fileName="out.log" immediateFlush="\${!buffered}"><PatternLayout pattern="\${n} %m%n"/></File>
@@ -42,7 +53,7 @@ test('100 edits under load lose no line, double none and leak no descriptor', as
       if (n === 30) {
         fs.writeFileSync('logwright.xml', edition(n).replace('level="info"', 'level="loud"'));
         await until(() => reports.length >= 2);
-        await sleep(50);
+        await untilMonitorsHaveLooked();
         continue;
       }
       if (n === 50) {
@@ -107,7 +118,7 @@ test('a file that goes away is reported once, and taken up when it is back', asy
     running();
     fs.renameSync('logwright.xml', 'logwright.xml~');
     await until(() => reports.length > 0);
-    await sleep(50);
+    await untilMonitorsHaveLooked();
     console.log(running());
     fs.writeFileSync('logwright.xml', edition(2));
     await until(() => running() === '2');`);
@@ -120,10 +131,10 @@ test('saving the same text changes nothing, and nothing is watched after shutdow
     fs.writeFileSync('a.xml', edition(1));
     const first = Configurator.initialize('a.xml').getConfiguration();
     fs.writeFileSync('a.xml', edition(1));
-    await sleep(60);
+    await untilMonitorsHaveLooked();
     await LogManager.shutdown();
     fs.writeFileSync('a.xml', edition(2));
-    await sleep(60);
+    await untilMonitorsHaveLooked();
     console.log(LogManager.getContext().getConfiguration() === first);`);
   expect(outcome).toMatchObject({ status: 0, stdout: 'true\n', stderr: '' });
 });

@@ -37,7 +37,7 @@ function factoryIn(exported: unknown): ConfigurationFactory | undefined {
   return undefined;
 }
 
-function namedByProperty(name: string): Candidate {
+function namedByProperty(name: string, folder: string): Candidate {
   const registry = PluginRegistry.getDefault();
   const plugins = registry.inUse<ConfigurationFactory>(ConfigurationFactory.CATEGORY);
   const entry =
@@ -45,7 +45,7 @@ function namedByProperty(name: string): Candidate {
     plugins.find(({ type }) => type.name === name);
   if (entry) return candidateOf(new entry.type(), entry.name, 'property', entry.order);
   try {
-    const factory = factoryIn(host.loadModule?.(name));
+    const factory = factoryIn(host.loadModule?.(name, folder));
     if (!factory) throw new Error('the module exports no ConfigurationFactory');
     return candidateOf(factory, name, 'property');
   } catch (error) {
@@ -58,12 +58,12 @@ function namedByProperty(name: string): Candidate {
 }
 
 /** The factories in rank: the property's, the setter's, and the plugins by order. A broken one is a problem. */
-export function listCandidates(problems: ProblemList): Candidate[] {
+export function listCandidates(problems: ProblemList, folder: string): Candidate[] {
   const candidates: Candidate[] = [];
   const property = SystemProperties.get('logwright.configurationFactory')?.trim();
   const explicit = chosen.factory as ConfigurationFactory | undefined;
   try {
-    if (property) candidates.push(namedByProperty(property));
+    if (property) candidates.push(namedByProperty(property, folder));
   } catch (error) {
     problems.addThrown(error, `The configurationFactory property names "${property}", which cannot be used`);
   }

@@ -33,8 +33,8 @@ export interface Host {
   readonly files?: ConfigurationFiles;
   /** Tells the registry of the plugins that the application's packages declare. It is safe to repeat. */
   discoverPlugins?(): void;
-  /** Loads a path or a package name as the application would. */
-  loadModule?(specifier: string): unknown;
+  /** Loads a path or a package name as the application would, from `folder` first. */
+  loadModule?(specifier: string, folder: string): unknown;
   /** Groups to start in turn, so that an appender which fails does so before the others have touched their files. */
   inStartOrder?(appenders: Iterable<Appender>): Appender[][];
   /** Returns a function that removes the empty files and folders which starting the appenders has made. */

@@ -1,7 +1,8 @@
 import { BuiltConfiguration } from './built-configuration';
 import { CompositeConfiguration } from './composite-configuration';
-import type { Configuration } from './configuration';
+import { Configuration, type ConfigurationContext } from './configuration';
 import { stateOf } from './configuration-state';
+import { FileConfiguration } from './formats/file-configuration';
 import type { ConfigurationSource } from './source';
 
 /** Returns a function that puts back all that `reread` and building change in a configuration. */
@@ -18,9 +19,12 @@ export function save(configuration: Configuration): () => void {
  * Makes a configuration that code handed over ready to be built again, from its file as it is now. It stays the same
  * object, because only its owner knows what its constructor takes. Throws if the file cannot be read.
  */
-export function reread(configuration: Configuration): Configuration {
+export function reread(configuration: Configuration, context: ConfigurationContext): Configuration {
   if (configuration instanceof CompositeConfiguration)
-    return new CompositeConfiguration(configuration.context, configuration.parts.map(reread));
+    return new CompositeConfiguration(
+      configuration.context,
+      configuration.parts.map((part) => reread(part, context)),
+    );
   const isReadyMade = configuration instanceof BuiltConfiguration;
   // Without a source, what the code put in is all there is.
   if (!configuration.source && !isReadyMade) return configuration;
@@ -32,7 +36,7 @@ export function reread(configuration: Configuration): Configuration {
   state.ownersRedaction = ownersRedaction;
   state.changed();
   if (!isEdited) return configuration;
-  const next = constructAgain(configuration, source!) ?? configuration;
+  const next = constructAgain(configuration, configuration.context ?? context, source!) ?? configuration;
   if (next === configuration) {
     Object.assign(configuration, { source });
     state.rootNode = undefined;
@@ -43,13 +47,25 @@ export function reread(configuration: Configuration): Configuration {
   return next;
 }
 
-/** A constructor of the form `(context, source)` may read the text itself, and so has to see the new one. */
-function constructAgain(configuration: Configuration, source: ConfigurationSource): Configuration | undefined {
+/** The parameter list of the nearest constructor that a user has written. `length` would miss those with defaults. */
+function ownParameters(type: object): string | undefined {
+  if (type === Configuration || type === FileConfiguration || typeof type !== 'function') return undefined;
+  return (
+    /[\s{};]constructor\s*\(([^)]*)\)/.exec(String(type))?.[1] ?? ownParameters(Object.getPrototypeOf(type) as object)
+  );
+}
+
+/** A user's constructor of the form `(context, source)` may read the text itself, and so has to see the new one. */
+function constructAgain(
+  configuration: Configuration,
+  context: ConfigurationContext,
+  source: ConfigurationSource,
+): Configuration | undefined {
   const type = configuration.constructor as typeof Configuration;
-  if (type.length !== 2) return undefined;
+  if (!/^[^,]+,[^,.]+,?\s*$/.test(ownParameters(type) ?? '')) return undefined;
   try {
-    const next = new type(configuration.context, source);
-    return next.source === source ? next : undefined;
+    const next = new type(context, source);
+    return next.context === context && next.source === source ? next : undefined;
   } catch {
     // Its two parameters are others.
     return undefined;

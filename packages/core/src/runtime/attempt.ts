@@ -108,7 +108,7 @@ export class Attempt {
 
   #find(): Configuration {
     const { input: given, folder: home, files } = this.origin;
-    const input = files && given instanceof Configuration ? reread(given) : given;
+    const input = files && given instanceof Configuration ? reread(given, this.#context) : given;
     // With no file to stay with, the search follows the working directory.
     const folder = input === undefined && files?.length === 0 ? workingFolder() : home;
     const { configuration, problems, verdicts, locations } = loadConfiguration(this.#context, input, folder);

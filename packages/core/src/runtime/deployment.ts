@@ -81,9 +81,9 @@ export class Deployment {
     this.#attempts++;
     return () => {
       restore();
-      if (--this.#attempts > 0 || !this.#isInDoubt) return;
-      this.#isInDoubt = false;
-      this.#pipelines.retire();
+      // Another context that holds one of the same objects has acted on the changes.
+      if (this.#isInDoubt) for (const watcher of new Set(this.#watched.flatMap((each) => [...each]))) watcher();
+      if (--this.#attempts === 0) this.#isInDoubt = false;
     };
   }
 

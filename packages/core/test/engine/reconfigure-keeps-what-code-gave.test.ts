@@ -35,6 +35,13 @@ test.each([
     })('a.xml', 'password')`,
   ],
   [
+    'a first parameter of its own',
+    `new (class extends XmlConfiguration {
+      constructor(keys, source) { super(undefined, source); this.keys = keys; }
+      ${redact('this.keys')}
+    })('password', ${SOURCE})`,
+  ],
+  [
     'a constructor that reads the text',
     `new (class extends Configuration {
       constructor(context, source) { super(context, source); this.tree = new XmlConfiguration(context, source).getRootNode(); }

@@ -53,7 +53,9 @@ test("asking for a level finds the file's own, but starts nothing and leaves the
 
 test('a call made while the configuration is read keeps its time, context, values and place, and is masked', async () => {
   const { stdout, stderr } = await run(
-    { 'logwright.xml': xml(out('%d{UNIX_MILLIS} %X{phase} %M %m %pairs %ex{short.message}'), '<Redaction keys="key"/>') },
+    {
+      'logwright.xml': xml(out('%d{UNIX_MILLIS} %X{phase} %M %m %pairs %ex{short.message}'), '<Redaction keys="key"/>'),
+    },
     `
     class Factory extends XmlConfigurationFactory {
       getConfiguration(context, source) {

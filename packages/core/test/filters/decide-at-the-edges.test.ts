@@ -1,10 +1,14 @@
 import * as fc from 'fast-check';
 import {
   BurstFilter,
+  CompositeFilter,
   createLogEvent,
+  DenyAllFilter,
+  Filter,
   Level,
   MapFilter,
   RegexFilter,
+  StatusLogger,
   ThreadContextMapFilter,
   TimeFilter,
 } from 'logwright';
@@ -81,4 +85,17 @@ test('pairs compare values as text, and only own ones', () => {
   ]);
   const inherited = new ThreadContextMapFilter({ pairs: [{ key: '__proto__', value: '{}' }] });
   expect(matches(inherited, { context: { a: 1 } })).toBe(false);
+});
+
+test('a filter that throws is reported once, and the filters after it still decide', () => {
+  class Broken extends Filter {
+    filter(): never {
+      throw new Error('broken');
+    }
+  }
+  const report = jest.spyOn(StatusLogger, 'error').mockImplementation();
+  const filters = new CompositeFilter({ filters: [new Broken(), new DenyAllFilter()] });
+  expect([1, 2].map(() => filters.filter(createLogEvent({ level: Level.INFO })))).toEqual(['DENY', 'DENY']);
+  expect(report.mock.calls).toEqual([['Filter Broken failed, and lets events pass', new Error('broken')]]);
+  report.mockRestore();
 });

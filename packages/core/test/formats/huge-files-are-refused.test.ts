@@ -21,7 +21,12 @@ describe.each<[string, string, (depth: number) => string]>([
 ])('nested %s in %s', (_, name, textOf) => {
   const refusal = expect.stringMatching(/^error \d+:\d+ Elements are nested too deep: the limit is 100$/);
 
-  test('100 deep are read', () => console.log(name, problemsOf({ [name]: textOf(100) }), treeOf({ [name]: textOf(100) }).split('[').length));
+  test('100 deep are read', () => {
+    // The elements mean nothing, which only a file that has been read can be told.
+    const meaningless = /^error \d+:\d+ (Unknown element a in Configuration|appender\.a in Appenders has no type);/;
+    expect(problemsOf({ [name]: textOf(100) })).toEqual([expect.stringMatching(meaningless)]);
+    expect(treeOf({ [name]: textOf(100) })).toMatch(/]{50}$/);
+  });
 
   test.each([101, 100_000])('%i deep are refused', (depth) => {
     expect(problemsOf({ [name]: textOf(depth) })).toEqual([refusal]);

@@ -1,4 +1,4 @@
-import { Level, MarkerManager, ThreadContext } from 'logwright';
+import { createLogEvent, Level, MarkerManager, ThreadContext } from 'logwright';
 import { recording } from './recording';
 
 const error = new Error('boom');
@@ -98,4 +98,12 @@ test('time comes from Date.now, so fake timers work', () => {
   log.info('b');
   jest.useRealTimers();
   expect(lines().map(({ time }) => time)).toEqual(['2031-03-09T14:05:07.089Z', '+012031-01-01T00:00:00.000Z']);
+});
+
+test('in event.with, undefined removes the marker and the error, and leaves the other parts', () => {
+  const kept = { time: 5, level: Level.WARN, loggerName: 'a', message: 'm', fields: { f: 1 }, context: { c: 2 } };
+  const parts = { ...kept, marker: AUDIT, error };
+  const copy = createLogEvent(parts).with(Object.fromEntries(Object.keys(parts).map((key) => [key, undefined])));
+  expect(JSON.stringify(copy)).toBe(JSON.stringify(createLogEvent(kept)));
+  expect([copy.level, copy.message, copy.marker, copy.error]).toEqual([Level.WARN, 'm', undefined, undefined]);
 });

@@ -23,9 +23,9 @@ export function requireFile(file: string): unknown {
   }
 }
 
-/** Loads a path or a package name as the application would, from the working directory or its own root. */
-export function loadModule(specifier: string): unknown {
-  for (const folder of [workingFolder(), findApplication()?.folder ?? workingFolder()]) {
+/** Loads a path or a package name as the application would, from the folder `from` or its own root. */
+export function loadModule(specifier: string, from = workingFolder()): unknown {
+  for (const folder of [from, findApplication()?.folder ?? from]) {
     for (const request of [path.resolve(folder, specifier), specifier]) {
       let file: string;
       try {

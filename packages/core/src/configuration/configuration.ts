@@ -6,6 +6,7 @@ import { maskOf } from '../redaction/mask-of';
 import type { Redaction } from '../redaction/redaction';
 import { recogniseAcrossCopies } from '../system/process-wide';
 import { assembly } from './assembly-loader';
+import { checkAppender } from './check-appender';
 import { parentName, stateOf } from './configuration-state';
 import { defaultLevel } from './defaults';
 import { host } from './host';
@@ -87,7 +88,7 @@ export class Configuration {
 
   /** In a running configuration, this starts the appender. It takes the place of one with the same name. */
   addAppender(appender: Appender): void {
-    if (typeof appender?.append !== 'function') throw new TypeError('addAppender needs an Appender');
+    checkAppender(appender);
     const replaced = this.#state.appenders.get(appender.name);
     this.#state.appenders.set(appender.name, appender);
     for (const logger of replaced && replaced !== appender ? this.#state.loggers.values() : []) {

@@ -9,6 +9,7 @@ import { Component, declareOptions } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
 import { resolveOption } from '../registry/resolve-options';
 import { StatusLogger } from '../status/status-logger';
+import { checkAppender } from './check-appender';
 import { loggerStateOf } from './logger-state';
 
 export const loggerOptions = {
@@ -113,6 +114,7 @@ export class LoggerConfig extends Component<typeof loggerOptions> {
 
   /** Takes the place of an appender of the same name, so that no event is written twice. */
   addAppender(appender: Appender, level?: Level | string | null, filter?: Filter | null): void {
+    checkAppender(appender);
     const ref = new AppenderRef({ ref: appender, level: level ?? undefined, filter: filter ?? undefined });
     const { refs } = this.#state;
     const index = refs.findIndex((other) => other.appender.name === appender.name);

@@ -109,7 +109,7 @@ export function selectFromFiles(
   workingFolder: string,
   problems: ProblemList,
 ): Selection {
-  const candidates = listCandidates(problems);
+  const candidates = listCandidates(problems, workingFolder);
   const folders = searchFolders(workingFolder);
   if (location === undefined) {
     const whyNoOffer = (candidate: Candidate): string =>

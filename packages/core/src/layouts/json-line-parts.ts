@@ -1,4 +1,4 @@
-// What JsonLinesLayout and the web's default layout agree on. It is apart from the encoder, to keep web bundles small.
+// What JsonLinesLayout and JsonTextLayout agree on. It is apart from the encoder, to keep web bundles small.
 import type { LogEvent } from '../events/log-event';
 import { type Data, freeKey } from '../values/data';
 

@@ -5,7 +5,7 @@ import type { Layout } from '../layouts/layout';
 import { isBrowser } from '../platform/web/globals';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
-import { JsonTextLayout } from './default-layout';
+import { JsonTextLayout } from '../layouts/json-text-layout';
 
 type Method = 'error' | 'warn' | 'info' | 'debug';
 

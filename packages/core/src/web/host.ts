@@ -1,7 +1,7 @@
 import { installHost } from '../configuration/host';
 import { isBrowser } from '../platform/web/globals';
 import { ConsoleAppender } from './console-appender';
-import { JsonTextLayout } from './default-layout';
+import { JsonTextLayout } from '../layouts/json-text-layout';
 
 installHost({
   createDefaultAppender: (name) => new ConsoleAppender(isBrowser() ? { name } : { name, layout: new JsonTextLayout() }),

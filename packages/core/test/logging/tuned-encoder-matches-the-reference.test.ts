@@ -7,7 +7,7 @@ import { MarkerManager } from '../../src/events/marker';
 import { ByteBuffer } from '../../src/io/byte-buffer';
 import { JsonLinesLayout } from '../../src/layouts/json-lines-layout';
 import { toData } from '../../src/values/serialiser';
-import { JsonTextLayout } from '../../src/web/default-layout';
+import { JsonTextLayout } from '../../src/layouts/json-text-layout';
 
 const settings = { seed: 20_310_309, numRuns: 1500 };
 const RESERVED = ['time', 'level', 'logger', 'msg'];
@@ -94,7 +94,7 @@ test('a line parses to what JSON.stringify makes of the same data', () => {
   );
 });
 
-test("the web's default layout writes the same line", () => {
+test('the layout without the encoder writes the same line', () => {
   const anyFields = fc.dictionary(fc.oneof(key, fc.constantFrom(...RESERVED, 'err', '_msg')), plain, { maxKeys: 4 });
   fc.assert(
     fc.property(text, anyFields, anyFields, fc.boolean(), (message, context, fields, hasAll) => {

@@ -1,9 +1,9 @@
 import type { LogEvent } from '../events/log-event';
-import { fieldEntries, toJson } from '../layouts/json-line-parts';
-import { Layout } from '../layouts/layout';
+import { fieldEntries, toJson } from './json-line-parts';
+import { Layout } from './layout';
 import type { Data } from '../values/data';
 
-/** JsonLinesLayout's line, without its byte encoder: the console takes text, and every web bundle holds this. */
+/** JsonLinesLayout's line without its byte encoder, for the web's console and the last resort, which every bundle holds. */
 export class JsonTextLayout extends Layout {
   override readonly contentType: string = 'application/x-ndjson';
 

@@ -20,6 +20,13 @@ const MAX_POSTPONED_CALLS = 10_000;
 /** At start-up errors are reported and the sound parts run. Otherwise an error throws, and nothing changes. */
 type Occasion = 'start-up' | 'request';
 
+/** A configuration whose appenders run, and which is yet to be put in force. */
+interface Prepared {
+  readonly configuration: Configuration;
+  readonly appenders: RunningAppenders;
+  readonly name: string;
+}
+
 function report(problems: readonly ConfigurationProblem[]): void {
   for (const problem of problems) StatusLogger[problem.severity === 'error' ? 'error' : 'warn'](formatProblem(problem));
 }
@@ -150,30 +157,35 @@ export class ContextRunner implements PipelineSource {
 
   #configure(origin: Origin, occasion: Occasion): void {
     this.#try(origin, (attempt) => {
-      const running = this.#deployment?.configuration;
-      attempt.build();
-      if (occasion === 'request') this.#rejectOnErrors(attempt);
-      const configuration = attempt.replaceIfUnusable();
-      const isCustomized = configuration === running && stateOf(configuration).phase === 'started';
-      const appenders = attempt.start(isCustomized ? [] : this.#customizations, occasion === 'request');
-      if (occasion === 'request') this.#rejectOnErrors(attempt);
+      const { configuration, appenders, name } = this.#prepare(attempt, occasion);
       confirmLevels(stateOf(configuration).levels);
       applyStatusSettings(stateOf(configuration).settings, this.isDefault);
       reportVerdicts(attempt.verdicts);
-      const name = configuration.getName() ?? 'made in code';
       StatusLogger.debug(`Context "${this.#context.name}" uses the configuration ${name}`);
       report(attempt.problems);
       this.#deploy(configuration, appenders, attempt.origin);
     });
   }
 
-  #rejectOnErrors(attempt: Attempt): void {
-    const { errors } = attempt;
-    if (errors.length === 0) return;
-    if (attempt.appenders) this.#drain.retire(attempt.appenders);
-    attempt.undo();
-    reportVerdicts(attempt.verdicts);
-    throw new ConfigurationError(errors);
+  /** The steps that can fail. If one does, they are all undone. */
+  #prepare(attempt: Attempt, occasion: Occasion): Prepared {
+    const rejectOnErrors = (): void => {
+      if (occasion === 'request' && attempt.errors.length > 0) throw new ConfigurationError(attempt.errors);
+    };
+    try {
+      attempt.build();
+      rejectOnErrors();
+      const configuration = attempt.replaceIfUnusable();
+      const isRunning = configuration === this.#deployment?.configuration && stateOf(configuration).phase === 'started';
+      const appenders = attempt.start(isRunning ? [] : this.#customizations, occasion === 'request');
+      rejectOnErrors();
+      return { configuration, appenders, name: configuration.getName() ?? 'made in code' };
+    } catch (error) {
+      if (attempt.appenders) this.#drain.retire(attempt.appenders);
+      attempt.undo();
+      reportVerdicts(attempt.verdicts);
+      throw error;
+    }
   }
 
   #deploy(configuration: Configuration, appenders: RunningAppenders, origin: Origin): void {

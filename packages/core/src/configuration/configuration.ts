@@ -11,8 +11,11 @@ import { parentName, stateOf } from './configuration-state';
 import { defaultLevel } from './defaults';
 import { host } from './host';
 import { LoggerConfig } from './logger-config';
+import { provideDetachedScope } from './logger-scope';
 import { ConfigurationNode } from './node';
 import type { ConfigurationSource } from './source';
+
+provideDetachedScope(() => assembly().detachedScope);
 
 /** The `LoggerContext` that a configuration is made for, as far as configurations need to know it. */
 export interface ConfigurationContext {

@@ -3,13 +3,13 @@ import { AppenderRef, appenderRefOptions } from '../appenders/appender-ref';
 import { Level } from '../events/level';
 import { filterOption, withFilter } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
-import { scopeOption } from '../lookups/scope';
 import { propertyOptions } from '../registry/common-options';
 import { Component, declareOptions } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
 import { resolveOption } from '../registry/resolve-options';
 import { StatusLogger } from '../status/status-logger';
 import { checkAppender } from './check-appender';
+import { loggerScopeOption } from './logger-scope';
 import { loggerStateOf } from './logger-state';
 
 export const loggerOptions = {
@@ -29,7 +29,7 @@ export const loggerOptions = {
   }),
   properties: option.groups('Property', propertyOptions, { description: 'Values for the context of each event.' }),
   filter: filterOption,
-  scope: scopeOption,
+  scope: loggerScopeOption,
 };
 
 /** The level, filter and appenders of one branch of the logger hierarchy. */

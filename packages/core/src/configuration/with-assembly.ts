@@ -1,4 +1,4 @@
-import { assemble, MASK_EVERYTHING, mentionsRedaction, mergeParts, nodeFromObject } from './assembly';
+import { assemble, detachedScope, MASK_EVERYTHING, mentionsRedaction, mergeParts, nodeFromObject } from './assembly';
 import { provideAssembly } from './assembly-loader';
 
-provideAssembly(() => ({ assemble, MASK_EVERYTHING, mentionsRedaction, mergeParts, nodeFromObject }));
+provideAssembly(() => ({ assemble, detachedScope, MASK_EVERYTHING, mentionsRedaction, mergeParts, nodeFromObject }));

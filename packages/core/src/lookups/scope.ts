@@ -37,12 +37,15 @@ export function createScope(
 
 const warnOnStatus = (message: string): void => StatusLogger.warn(message);
 
+/** The scope of a component that is made in code. It has no properties. */
+export const detachedScope: ConfigurationScope = {
+  location: undefined,
+  warn: warnOnStatus,
+  compile: (text, guard) => createScope(new Substitutor(), undefined, warnOnStatus).compile(text, guard),
+};
+
 /** Declare it among a plugin's options to be given the scope. A component made in code gets one with no properties. */
 export const scopeOption: Option<ConfigurationScope, ConfigurationScope, false> = declare('scope', {
   description: 'The configuration that builds the plugin.',
-  default: {
-    location: undefined,
-    warn: warnOnStatus,
-    compile: (text, guard) => createScope(new Substitutor(), undefined, warnOnStatus).compile(text, guard),
-  } satisfies ConfigurationScope,
+  default: detachedScope,
 });

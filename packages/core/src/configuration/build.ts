@@ -1,6 +1,7 @@
 import { maskOf } from '../redaction/mask-of';
 import { stateOf } from './configuration-state';
 import type { Configuration } from './configuration';
+import { warningOf } from './source';
 
 /** Runs a configuration's `setup` and `doConfigure`, once. It opens nothing and never throws: see its `problems`. */
 export function build(configuration: Configuration): void {
@@ -14,7 +15,8 @@ export function build(configuration: Configuration): void {
   };
   state.phase = 'building';
   const { source } = configuration;
-  if (source?.warning) state.problems.add(source.warning);
+  const warning = warningOf(source);
+  if (warning) state.problems.add(warning);
   try {
     configuration['setup']();
     configuration['doConfigure']();

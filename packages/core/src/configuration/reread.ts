@@ -3,7 +3,7 @@ import { CompositeConfiguration } from './composite-configuration';
 import { Configuration, type ConfigurationContext } from './configuration';
 import { stateOf } from './configuration-state';
 import { FileConfiguration } from './formats/file-configuration';
-import type { ConfigurationSource } from './source';
+import { type ConfigurationSource, readAgain } from './source';
 
 /** Returns a function that puts back all that `reread` and building change in a configuration. */
 export function save(configuration: Configuration): () => void {
@@ -29,7 +29,7 @@ export function reread(configuration: Configuration, context: ConfigurationConte
   // Without a source, what the code put in is all there is.
   if (!configuration.source && !isReadyMade) return configuration;
   const state = stateOf(configuration);
-  const source = isReadyMade ? configuration.source : configuration.source?.afresh();
+  const source = isReadyMade ? configuration.source : readAgain(configuration.source!);
   const isEdited = source?.text !== configuration.source?.text;
   const { ownersRedaction } = state;
   state.restoreUnbuilt?.();

@@ -1,11 +1,14 @@
+import { processWide } from '../system/process-wide';
 import { host, NO_FILES } from './host';
 import { ConfigurationError, type ConfigurationProblem, type SourcePosition } from './problems';
 
+const fromFiles = processWide(
+  'fileSources',
+  () => new WeakMap<object, { warning?: ConfigurationProblem | undefined }>(),
+);
+
 /** The text of a configuration, and where it came from. */
 export class ConfigurationSource {
-  /** @internal Set if the encoding had to be guessed. */
-  warning: ConfigurationProblem | undefined = undefined;
-  #isFromFile = false;
   #lineStarts: number[] | undefined;
 
   constructor(
@@ -20,14 +23,8 @@ export class ConfigurationSource {
     if (!host.files) throw new ConfigurationError(NO_FILES, { file: String(location) });
     const { file, text, warning } = host.files.read(location);
     const source = new ConfigurationSource(text, file);
-    source.warning = warning;
-    source.#isFromFile = true;
+    fromFiles.set(source, { warning });
     return source;
-  }
-
-  /** @internal The file as it is now. Text that code gave stays as it is. */
-  afresh(): ConfigurationSource {
-    return this.#isFromFile ? ConfigurationSource.fromFile(this.location) : this;
   }
 
   /** The line and column of an index into `text`. */
@@ -41,4 +38,14 @@ export class ConfigurationSource {
     }
     return { file: this.location, line: low + 1, column: offset - starts[low]! + 1 };
   }
+}
+
+/** The source's file as it is now. Text that code gave stays as it is. */
+export function readAgain(source: ConfigurationSource): ConfigurationSource {
+  return fromFiles.has(source) ? ConfigurationSource.fromFile(source.location) : source;
+}
+
+/** Set if the encoding of the source's file had to be guessed. */
+export function warningOf(source: ConfigurationSource | undefined): ConfigurationProblem | undefined {
+  return source && fromFiles.get(source)?.warning;
 }

@@ -11,7 +11,7 @@ const viewOf = (bytes: Bytes): DataView => new DataView(bytes.buffer, bytes.byte
 export class ByteBuffer {
   /** Only the first `length` bytes count. Replaced when the buffer grows, so read it after `reserve`. */
   bytes: Bytes = EMPTY;
-  /** @internal The same memory, to move four bytes at a time. */
+  /** The same memory as `bytes`, to move four bytes at a time. */
   words: DataView = viewOf(EMPTY);
   /** How many bytes have been written. */
   length = 0;

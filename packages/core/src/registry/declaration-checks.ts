@@ -36,6 +36,8 @@ const METHODS: Readonly<Record<string, string>> = {
   triggeringpolicy: 'isTriggeringEvent',
 };
 
+const registered = new WeakSet<object>();
+
 /** Throws if the plugin cannot be registered, and reports what is likely to be a mistake. */
 export function checkDeclaration(type: PluginClass, declaration: PluginDeclaration): void {
   for (const key of ['name', 'category'] as const) {
@@ -52,6 +54,8 @@ export function checkDeclaration(type: PluginClass, declaration: PluginDeclarati
   checkCategory(type, declaration.category, report);
   if (declaration.options) checkSettings(declaration.options, report);
   else checkNoOptionIsRead(type, report);
+  checkOptionsAreKept(type, report);
+  registered.add(type);
 }
 
 type Report = (mistake: string) => void;
@@ -96,6 +100,14 @@ function checkNoOptionIsRead(type: PluginClass, report: Report): void {
   if (unknown) report(`reads the option ${unknown}, but declares none; pass options to @plugin`);
   else if (Object.keys(known).length === 0 && code.includes('this.options'))
     report('reads its options, but declares none; pass options to @plugin');
+}
+
+/** The abstract base classes do not mind a subclass's own `options`, but a finished plugin may read them at any time. */
+function checkOptionsAreKept(type: PluginClass, report: Report): void {
+  const parent = Object.getPrototypeOf(type) as PluginClass;
+  if (!registered.has(parent) || assignsOptions(parent) || !codeOf(parent).includes('this.options')) return;
+  if (assignsOptions(type) && !codeOf(type).includes('...this.options'))
+    report(`replaces this.options, which ${parent.name} reads; give the member another name`);
 }
 
 /** Whether `options` is a member of the class's own, and not the one that `Component` fills. */

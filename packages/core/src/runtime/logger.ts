@@ -10,7 +10,7 @@ import { StatusLogger } from '../status/status-logger';
 import { toText } from '../values/serialiser';
 import { Pipeline } from './pipeline';
 
-/** @internal What a logger needs of its context. */
+/** What a logger needs of its context. */
 export interface PipelineSource {
   /** The current pipeline, or a stale one while a configuration that is still being made has the say. */
   pipelineFor(loggerName: string): Pipeline;

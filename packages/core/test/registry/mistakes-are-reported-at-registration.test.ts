@@ -46,6 +46,14 @@ describe('options that were left out', () => {
   });
 });
 
+test('a subclass that replaces the options of a finished plugin is reported, unless it keeps them', () => {
+  for (const value of ['given', '{ ...this.options, a: 1 }'])
+    register(`class extends ThresholdFilter { constructor(given) { super(given); this.options = ${value}; } }`, {});
+  expect(warnings).toEqual([
+    'Plugin Mine replaces this.options, which ThresholdFilter reads; give the member another name',
+  ]);
+});
+
 test('a misspelt setting is reported, also in a group', () => {
   const token = option.string({ description: '', secrets: true });
   register('class extends Layout {}', { options: { login: option.group('Login', { token }, { description: '' }) } });

@@ -10,6 +10,7 @@ import {
   plugin,
   scopeOption,
 } from 'logwright';
+import { DELIMITER, UDP_SETTINGS } from '../hidden-members';
 import { hostName, selector, textOf } from './event-data';
 import { severityOf } from './priority';
 
@@ -57,7 +58,7 @@ export class GelfLayout extends Layout<typeof options> {
   override readonly contentType: string = 'application/json; charset=utf-8';
   override readonly requiresLocation: boolean;
   /** @internal */
-  readonly delimiter: string;
+  readonly [DELIMITER]: string;
   readonly #host = this.options.host || hostName();
   readonly #thread = new PatternLayout({ pattern: '%t', alwaysWriteExceptions: false });
   readonly #fullMessage: Layout;
@@ -68,7 +69,7 @@ export class GelfLayout extends Layout<typeof options> {
     super(input);
     const settings = this.options;
     const { scope, messagePattern, patternSelector, includeStacktrace } = settings;
-    this.delimiter = (settings.includeNullDelimiter ? '\0' : '') + (settings.includeNewLineDelimiter ? '\n' : '');
+    this[DELIMITER] = (settings.includeNullDelimiter ? '\0' : '') + (settings.includeNewLineDelimiter ? '\n' : '');
     this.#hasPattern = Boolean(messagePattern || patternSelector);
     this.#fullMessage = new PatternLayout({
       pattern: this.#hasPattern ? messagePattern : '%ex',
@@ -90,7 +91,7 @@ export class GelfLayout extends Layout<typeof options> {
   }
 
   /** @internal */
-  get udpSettings(): { compressionType: string; compressionThreshold: number; chunkSize: number } {
+  get [UDP_SETTINGS](): { compressionType: string; compressionThreshold: number; chunkSize: number } {
     return this.options;
   }
 
@@ -113,7 +114,7 @@ export class GelfLayout extends Layout<typeof options> {
     message.full_message = this.#fullMessageOf(event);
     // Graylog discards a message whose short_message is blank.
     message.short_message = event.message.trim() ? event.message : '-';
-    return JSON.stringify(message) + this.delimiter;
+    return JSON.stringify(message) + this[DELIMITER];
   }
 
   #fullMessageOf(event: LogEvent): string | undefined {

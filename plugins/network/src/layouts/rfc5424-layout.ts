@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { DateFormat, Layout, type LogEvent, option, plugin } from 'logwright';
+import { COUNTS_OCTETS } from '../hidden-members';
 import { encodeText } from '../octets';
 import { hostName } from './event-data';
 import { StructuredData, structuredDataOptions } from './structured-data';
@@ -35,13 +36,13 @@ export class Rfc5424Layout extends SyslogRecordLayout<typeof options> {
   override readonly requiresLocation: boolean = this.#data.requiresLocation;
 
   /** @internal */
-  get countsOctets(): boolean {
+  get [COUNTS_OCTETS](): boolean {
     return this.options.useTlsMessageFormat;
   }
 
   override format(event: LogEvent): string {
     const record = super.format(event);
-    return this.countsOctets ? `${encodeText(this, record).length} ${record}` : record;
+    return this[COUNTS_OCTETS] ? `${encodeText(this, record).length} ${record}` : record;
   }
 
   protected formatRecord(event: LogEvent, message: string): string {

@@ -9,6 +9,7 @@ import {
   PatternLayout,
   scopeOption,
 } from 'logwright';
+import { ENDS_IN_NEW_LINE } from '../hidden-members';
 import { FACILITIES, severityOf } from './priority';
 
 /** How rsyslog itself shows a line feed. */
@@ -61,7 +62,7 @@ export abstract class SyslogRecordLayout<Own extends OptionSchema> extends Layou
   }
 
   /** @internal */
-  get endsInNewLine(): boolean {
+  get [ENDS_IN_NEW_LINE](): boolean {
     return this.options.newLine;
   }
 

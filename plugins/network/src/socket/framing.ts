@@ -1,4 +1,5 @@
 import type { Layout } from 'logwright';
+import { COUNTS_OCTETS, DELIMITER, ENDS_IN_NEW_LINE } from '../hidden-members';
 import { GelfLayout } from '../layouts/gelf-layout';
 import { Rfc5424Layout } from '../layouts/rfc5424-layout';
 import { SyslogLayout } from '../layouts/syslog-layout';
@@ -28,13 +29,13 @@ export const FRAMINGS: Readonly<Record<Framing, (record: Octets) => Octets>> = {
 /** Whether the layout marks the end of a record by other means than a line ending. */
 export function framesItself(layout: Layout): boolean {
   return layout instanceof GelfLayout
-    ? layout.delimiter.includes('\0')
-    : layout instanceof Rfc5424Layout && layout.countsOctets;
+    ? layout[DELIMITER].includes('\0')
+    : layout instanceof Rfc5424Layout && layout[COUNTS_OCTETS];
 }
 
 /** The framing that a receiver of the layout's format expects on a stream, if the format is one of this package's. */
 export function usualFraming(layout: Layout, secure: boolean): Framing | undefined {
-  if (layout instanceof GelfLayout) return layout.delimiter ? 'newline' : 'null';
-  if (layout instanceof Rfc5424Layout) return layout.endsInNewLine && !secure ? 'newline' : 'octet-counting';
+  if (layout instanceof GelfLayout) return layout[DELIMITER] ? 'newline' : 'null';
+  if (layout instanceof Rfc5424Layout) return layout[ENDS_IN_NEW_LINE] && !secure ? 'newline' : 'octet-counting';
   return layout instanceof SyslogLayout ? 'newline' : undefined;
 }

@@ -1,3 +1,4 @@
+import { UDP_SETTINGS } from '../hidden-members';
 import type { GelfLayout } from '../layouts/gelf-layout';
 import { type Octets, toBuffer } from '../octets';
 
@@ -15,12 +16,12 @@ export class GelfDatagrams {
 
   constructor(layout: GelfLayout) {
     this.#layout = layout;
-    this.#payloadSize = layout.udpSettings.chunkSize - CHUNK_HEADER_SIZE;
+    this.#payloadSize = layout[UDP_SETTINGS].chunkSize - CHUNK_HEADER_SIZE;
     this.maxSize = MAX_CHUNKS * this.#payloadSize;
   }
 
   compress(message: Octets): Octets {
-    const { compressionType, compressionThreshold } = this.#layout.udpSettings;
+    const { compressionType, compressionThreshold } = this.#layout[UDP_SETTINGS];
     if (compressionType === 'OFF' || message.length <= compressionThreshold) return message;
     const { gzipSync, deflateSync } = require('node:zlib') as typeof import('node:zlib');
     return (compressionType === 'GZIP' ? gzipSync : deflateSync)(toBuffer(message)).toString('latin1');
@@ -28,7 +29,7 @@ export class GelfDatagrams {
 
   split(message: Octets): Buffer[] {
     const bytes = toBuffer(message);
-    if (bytes.length <= this.#layout.udpSettings.chunkSize) return [bytes];
+    if (bytes.length <= this.#layout[UDP_SETTINGS].chunkSize) return [bytes];
     const id = (require('node:crypto') as typeof import('node:crypto')).randomBytes(8);
     const size = this.#payloadSize;
     const count = Math.ceil(bytes.length / size);

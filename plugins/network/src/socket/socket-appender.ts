@@ -9,6 +9,7 @@ import {
   plugin,
   StatusLogger,
 } from 'logwright';
+import { DEFAULT_PORT, SPEAKS_SYSLOG } from '../hidden-members';
 import { GelfLayout } from '../layouts/gelf-layout';
 import { SyslogRecordLayout } from '../layouts/syslog-record-layout';
 import { encodeEvent, encodeText, type Octets, toBuffer, truncate } from '../octets';
@@ -49,7 +50,7 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
     if (!/^[^\s/@]+$/.test(host.trim())) throw new OptionError('host', 'must be a name or an address, and no URL');
     if (this.#isUdp && ssl) throw new OptionError('Ssl', 'cannot be used with UDP, which would not be encrypted');
     checkSsl(ssl);
-    this.#port = port ?? (this.#isSecure ? TLS_PORT : this.defaultPort(this.#isUdp));
+    this.#port = port ?? (this.#isSecure ? TLS_PORT : this[DEFAULT_PORT](this.#isUdp));
     this.#framing = this.#chooseFraming();
     this.#maxRecordSize = Math.min(maxRecordSize, this.#isUdp ? (this.#gelf?.maxSize ?? MAX_DATAGRAM_SIZE) : Infinity);
     if (reconnectionDelayMillis < 0) scope.warn('it always reconnects, whatever the delay', 'reconnectionDelayMillis');
@@ -94,13 +95,13 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
   }
 
   /** @internal */
-  protected defaultPort(isUdp: boolean): number {
+  protected [DEFAULT_PORT](isUdp: boolean): number {
     if (isUdp) throw new OptionError('port', 'is required with UDP');
     return TCP_PORT;
   }
 
-  /** @internal Whether the receiver takes each record for a syslog message. */
-  protected speaksSyslog(): boolean {
+  /** @internal */
+  protected [SPEAKS_SYSLOG](): boolean {
     return this.layout instanceof SyslogRecordLayout;
   }
 
@@ -116,12 +117,12 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
       return 'none';
     }
     if (framing || this.#isUdp) return framing ?? 'none';
-    return usualFraming(this.layout, this.#isSecure) ?? (this.speaksSyslog() ? 'newline' : 'none');
+    return usualFraming(this.layout, this.#isSecure) ?? (this[SPEAKS_SYSLOG]() ? 'newline' : 'none');
   }
 
   #shorten(text: Octets): Octets {
     const limit = this.#maxRecordSize;
-    if (!this.speaksSyslog() || framesItself(this.layout)) throw new Error(`a record is larger than ${limit} bytes`);
+    if (!this[SPEAKS_SYSLOG]() || framesItself(this.layout)) throw new Error(`a record is larger than ${limit} bytes`);
     if (!this.#hasTruncated) StatusLogger.warn(`Appender "${this.name}" cuts records that exceed ${limit} bytes`);
     this.#hasTruncated = true;
     // Escapes make a record grow by an amount that depends on where it is cut, so the place is searched for.

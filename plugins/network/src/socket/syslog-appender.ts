@@ -1,4 +1,5 @@
 import { Appender, Layout, option, type OptionSchema, plugin, StatusLogger } from 'logwright';
+import { DEFAULT_PORT, SPEAKS_SYSLOG } from '../hidden-members';
 import { Rfc5424Layout, rfc5424Options } from '../layouts/rfc5424-layout';
 import { SyslogLayout } from '../layouts/syslog-layout';
 import { recordOptions } from '../layouts/syslog-record-layout';
@@ -42,12 +43,12 @@ export class SyslogAppender extends SocketAppender<typeof options> {
   }
 
   /** @internal */
-  protected override defaultPort(): number {
+  protected override [DEFAULT_PORT](): number {
     return SYSLOG_PORT;
   }
 
   /** @internal */
-  protected override speaksSyslog(): boolean {
+  protected override [SPEAKS_SYSLOG](): boolean {
     return true;
   }
 }

@@ -1,7 +1,12 @@
 import { processWide } from '../system/process-wide';
 import type * as Assembly from './assembly';
 
-type Load = () => typeof Assembly;
+/** Configurations are plain objects here, because `Configuration` imports this module. */
+type LateParts = typeof Assembly & {
+  reread(configuration: object, context: object): object;
+};
+
+type Load = () => LateParts;
 
 /** A bundle that only logs has no assembly of its own, and its context may be configured through another bundle. */
 const shared = processWide('assembly', () => ({ load: undefined as Load | undefined }));
@@ -13,7 +18,7 @@ export function provideAssembly(load: Load): void {
 }
 
 /** The code that builds components from a node tree. The default configuration does without it. */
-export function assembly(): typeof Assembly {
+export function assembly(): LateParts {
   const load = own ?? shared.load;
   if (!load) throw new Error('This bundle of logwright cannot read a configuration: import Configurator to have it');
   return load();

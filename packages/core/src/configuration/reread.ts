@@ -5,16 +5,6 @@ import { stateOf } from './configuration-state';
 import { FileConfiguration } from './formats/file-configuration';
 import { type ConfigurationSource, readAgain } from './source';
 
-/** Returns a function that puts back all that `reread` and building change in a configuration. */
-export function save(configuration: Configuration): () => void {
-  const { source } = configuration;
-  const restore = stateOf(configuration).save();
-  return () => {
-    Object.assign(configuration, { source });
-    restore();
-  };
-}
-
 /**
  * Makes a configuration that code handed over ready to be built again, from its file as it is now. It stays the same
  * object, because only its owner knows what its constructor takes. Throws if the file cannot be read.

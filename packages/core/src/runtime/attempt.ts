@@ -7,7 +7,6 @@ import { DefaultConfiguration } from '../configuration/default-configuration';
 import { host } from '../configuration/host';
 import { loadConfiguration } from '../configuration/load';
 import { type ConfigurationProblem, ProblemList } from '../configuration/problems';
-import { reread } from '../configuration/reread';
 import type { FactoryVerdict } from '../configuration/select-factory';
 import { proposeLevelsAgain, withdrawLevels } from '../events/level';
 import { StatusLogger } from '../status/status-logger';
@@ -108,7 +107,7 @@ export class Attempt {
 
   #find(): Configuration {
     const { input: given, folder: home, files } = this.origin;
-    const input = files && given instanceof Configuration ? reread(given, this.#context) : given;
+    const input = files && given instanceof Configuration ? assembly().reread(given, this.#context) : given;
     // With no file to stay with, the search follows the working directory.
     const folder = input === undefined && files?.length === 0 ? workingFolder() : home;
     const { configuration, problems, verdicts, locations } = loadConfiguration(this.#context, input, folder);

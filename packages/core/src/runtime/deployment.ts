@@ -2,7 +2,6 @@ import type { Configuration } from '../configuration/configuration';
 import { type Settings, stateOf } from '../configuration/configuration-state';
 import { host } from '../configuration/host';
 import { loggerStateOf } from '../configuration/logger-state';
-import { save } from '../configuration/reread';
 import { configureStatus } from '../status/status-logger';
 import type { Pipeline } from './pipeline';
 import { Pipelines } from './pipelines';
@@ -77,9 +76,11 @@ export class Deployment {
 
   /** Acts on no change to the configuration until the returned function is called, which undoes them all. */
   freeze(): () => void {
-    const restore = save(this.configuration);
+    const { source } = this.configuration;
+    const restore = stateOf(this.configuration).save();
     this.#attempts++;
     return () => {
+      Object.assign(this.configuration, { source });
       restore();
       // Another context that holds one of the same objects has acted on the changes.
       if (this.#isInDoubt) for (const watcher of new Set(this.#watched.flatMap((each) => [...each]))) watcher();

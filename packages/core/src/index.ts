@@ -38,7 +38,8 @@ export {
 } from './registry/option';
 export { order } from './registry/order';
 export type { PluginDeclaration, PluginEntry } from './registry/plugin-entry';
-export { plugin, PluginRegistry } from './registry/plugin-registry';
+export { plugin } from './registry/plugin';
+export { PluginRegistry } from './registry/plugin-registry';
 export { OptionError } from './registry/resolve-options';
 export { type ComponentSettings, settingsOf } from './registry/settings';
 export type { Inspection } from './runtime/attempt';

@@ -4,7 +4,7 @@ import { StatusLogger } from '../status/status-logger';
 import { closest, didYouMean } from '../system/suggest';
 import { isComponentClass, optionsOf } from './component';
 import type { OptionSchema } from './option';
-import type { PluginClass, PluginDeclaration } from './plugin-entry';
+import { type PluginClass, pluginClasses, type PluginDeclaration } from './plugin-entry';
 
 const DECLARATION_KEYS = ['name', 'category', 'aliases', 'description', 'options', 'strict'];
 const SETTINGS = (
@@ -36,17 +36,8 @@ const METHODS: Readonly<Record<string, string>> = {
   triggeringpolicy: 'isTriggeringEvent',
 };
 
-const registered = new WeakSet<object>();
-
-/** Throws if the plugin cannot be registered, and reports what is likely to be a mistake. */
-export function checkDeclaration(type: PluginClass, declaration: PluginDeclaration): void {
-  for (const key of ['name', 'category'] as const) {
-    if (typeof declaration?.[key] !== 'string' || !declaration[key]) {
-      throw new TypeError(
-        `Plugin ${type.name} needs a ${key}, as in @plugin({ name: 'Shout', category: Layout.CATEGORY })`,
-      );
-    }
-  }
+/** Reports what is likely to be a mistake in a plugin that has just been registered. */
+export function reportMistakes(type: PluginClass, declaration: PluginDeclaration): void {
   const report = (mistake: string): void => StatusLogger.warn(`Plugin ${declaration.name} ${mistake}`);
   for (const key of Object.keys(declaration)) {
     if (!DECLARATION_KEYS.includes(key)) report(`has the unknown key ${key}${didYouMean(key, DECLARATION_KEYS)}`);
@@ -55,7 +46,6 @@ export function checkDeclaration(type: PluginClass, declaration: PluginDeclarati
   if (declaration.options) checkSettings(declaration.options, report);
   else checkNoOptionIsRead(type, report);
   checkOptionsAreKept(type, report);
-  registered.add(type);
 }
 
 type Report = (mistake: string) => void;
@@ -105,9 +95,9 @@ function checkNoOptionIsRead(type: PluginClass, report: Report): void {
 /** The abstract base classes do not mind a subclass's own `options`, but a finished plugin may read them at any time. */
 function checkOptionsAreKept(type: PluginClass, report: Report): void {
   const parent = Object.getPrototypeOf(type) as PluginClass;
-  if (!registered.has(parent) || assignsOptions(parent) || !codeOf(parent).includes('this.options')) return;
+  if (!pluginClasses.has(parent) || assignsOptions(parent) || !codeOf(parent).includes('this.options')) return;
   if (assignsOptions(type) && !codeOf(type).includes('...this.options'))
-    report(`replaces this.options, which ${parent.name} reads; give the member another name`);
+    report(`replaces this.options, which its base class reads; give the member another name`);
 }
 
 /** Whether `options` is a member of the class's own, and not the one that `Component` fills. */

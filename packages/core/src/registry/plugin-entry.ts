@@ -6,6 +6,9 @@ import { orderOf } from './order';
 /** A class that can be registered. */
 export type PluginClass<Instance = object> = new (...args: never[]) => Instance;
 
+/** The classes that have been registered. */
+export const pluginClasses = new WeakSet<object>();
+
 /** What `@plugin` is told. */
 export interface PluginDeclaration {
   /** Unique within the category, in any letter case. */

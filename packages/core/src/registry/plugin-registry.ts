@@ -1,11 +1,11 @@
 import { processWide } from '../system/process-wide';
 import { Claim } from './claim';
 import { declareOptions } from './component';
-import { checkDeclaration } from './declaration-checks';
 import {
   byOrder,
   namesOf,
   type PluginClass,
+  pluginClasses,
   type PluginDeclaration,
   type PluginEntry,
   Registration,
@@ -32,7 +32,14 @@ export class PluginRegistry {
 
   /** Adds a plugin. `trace` is an error made in the function that the plugin's own file called. */
   register(type: PluginClass, declaration: PluginDeclaration, trace: Error = new Error()): void {
-    checkDeclaration(type, declaration);
+    for (const key of ['name', 'category'] as const) {
+      if (typeof declaration?.[key] !== 'string' || !declaration[key]) {
+        throw new TypeError(
+          `Plugin ${type.name} needs a ${key}, as in @plugin({ name: 'Shout', category: Layout.CATEGORY })`,
+        );
+      }
+    }
+    pluginClasses.add(type);
     if (declaration.options) declareOptions(type, declaration.options);
     const entry = new Registration(type, declaration, trace);
     const position = this.#loadingAt ?? this.#nextPosition++;
@@ -133,7 +140,7 @@ function isAlike(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
-/** Registers a class as a plugin. Use it as a decorator, or call it as `plugin({...})(Class)`. */
+/** The public `plugin` without its search for mistakes, which a test makes for the built-in plugins once and for all. */
 export function plugin(
   declaration: PluginDeclaration,
 ): <Type extends PluginClass>(type: Type, context?: unknown) => Type {

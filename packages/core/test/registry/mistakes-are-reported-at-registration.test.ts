@@ -1,15 +1,14 @@
 import * as logwright from 'logwright';
-import { Filter, Layout, option, PluginRegistry, StatusLogger } from 'logwright';
+import { Filter, Layout, option, plugin, PluginRegistry, StatusLogger } from 'logwright';
 
 const warnings: string[] = [];
 StatusLogger.subscribe(({ message }) => warnings.push(message));
 beforeEach(() => (warnings.length = 0));
 
 /** Registers a class written in plain JavaScript, in which every export of logwright is a variable. */
-function register(source: string, declaration: object, registry = new PluginRegistry()) {
+function register(source: string, declaration: object) {
   const type = new Function('logwright', `with (logwright) return ${source}`)(logwright);
-  registry.register(type, { name: 'Mine', category: type.CATEGORY, ...declaration });
-  return type;
+  return plugin({ name: 'Mine', category: type.CATEGORY, ...declaration })(type);
 }
 
 const over = option.duration({ default: 5, description: '' });
@@ -50,7 +49,7 @@ test('a subclass that replaces the options of a finished plugin is reported, unl
   for (const value of ['given', '{ ...this.options, a: 1 }'])
     register(`class extends ThresholdFilter { constructor(given) { super(given); this.options = ${value}; } }`, {});
   expect(warnings).toEqual([
-    'Plugin Mine replaces this.options, which ThresholdFilter reads; give the member another name',
+    'Plugin Mine replaces this.options, which its base class reads; give the member another name',
   ]);
 });
 
@@ -70,12 +69,11 @@ test('a misspelt key and an option made by hand are reported', () => {
 });
 
 test.each([Filter.CATEGORY, 'Converter', 'Layouts'])('a Layout in the category %s is reported', (category) => {
-  const registry = new PluginRegistry();
-  const type = register('class extends Layout { format() {} }', { category }, registry);
+  register('class extends Layout { format() {} }', { category });
   expect(warnings).toEqual([
     `Plugin Mine is declared in the category ${category}, but its base class is of the category Layout`,
   ]);
-  expect(registry.find(category, 'Mine')?.type).toBe(type);
+  expect(PluginRegistry.getDefault().names(category)).toContain('Mine');
 });
 
 test("a category of the author's own, and a class that does the other category's work, pass", () => {
@@ -85,10 +83,16 @@ test("a category of the author's own, and a class that does the other category's
   expect(warnings).toEqual([]);
 });
 
-test('no built-in plugin is reported', () => {
-  for (const category of PluginRegistry.getDefault().categories()) {
-    for (const { type, name, options } of PluginRegistry.getDefault().list(category))
-      new PluginRegistry().register(class extends (type as any) {}, { name, category, options });
-  }
+test('the built-in plugins, which skip the checks, would pass them', () => {
+  const registry = PluginRegistry.getDefault();
+  const entries = registry.categories().flatMap((category) =>
+    registry
+      .names(category)
+      .filter((name) => name !== 'Mine')
+      .map((name) => registry.find(category, name)!),
+  );
+  expect(entries.length).toBeGreaterThan(100);
+  for (const { type, name, category, options } of entries)
+    plugin({ name, category, options: Object.keys(options).length > 0 ? options : undefined })(type);
   expect(warnings).toEqual([]);
 });

@@ -55,7 +55,7 @@ export function describeUnknownElement(name: string, parent: string, schema: Opt
     return `${name} in ${parent} needs a type that names its plugin`;
   const reason = LEFT_OUT.find(([names]) => names.test(name))?.[1];
   if (reason) return `${name} is not supported: ${reason}`;
-  const absence = registry.whyUnavailable(name);
+  const absence = registry.whyUnavailable(name) ?? registry.whyUnavailable(nameKey(name));
   if (absence) return `${name} cannot be used: ${absence}`;
 
   const arbiters = registry.names(Arbiter.CATEGORY);

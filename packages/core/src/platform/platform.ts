@@ -82,8 +82,8 @@ export interface Platform {
   /** Whether `value` is one of Node's Buffers. */
   isBuffer(value: unknown): value is Uint8Array;
 
-  /** Where decorators keep what they say about a class. */
-  openMetadataStore(): MetadataStore;
+  /** reflect-metadata's store, for what decorators say about a class. Undefined on the web, which does without. */
+  openMetadataStore(): MetadataStore | undefined;
 
   readonly types: TypeChecks;
 }

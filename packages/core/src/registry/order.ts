@@ -1,9 +1,18 @@
 import { openMetadataStore } from '#platform';
+import type { MetadataStore } from '../platform/types';
 import { processWide } from '../system/process-wide';
 
 const ORDER = 'logwright:order';
 
-const store = processWide('metadata', openMetadataStore);
+function openPlainStore(): MetadataStore {
+  const orders = new WeakMap<object, unknown>();
+  return {
+    defineMetadata: (_, value, type) => orders.set(type, value),
+    getOwnMetadata: (_, type) => orders.get(type),
+  };
+}
+
+const store = processWide('metadata', () => openMetadataStore() ?? openPlainStore());
 
 /** Gives a plugin its priority: the highest wins. Use it as a decorator, or call it as `order(50)(Class)`. */
 export function order(priority: number): <Type extends object>(type: Type, context?: unknown) => Type {

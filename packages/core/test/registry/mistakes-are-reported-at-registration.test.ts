@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import * as logwright from 'logwright';
 import { Filter, Layout, option, plugin, PluginRegistry, StatusLogger } from 'logwright';
 
@@ -7,7 +8,7 @@ beforeEach(() => (warnings.length = 0));
 
 /** Registers a class written in plain JavaScript, in which every export of logwright is a variable. */
 function register(source: string, declaration: object) {
-  const type = new Function('logwright', `with (logwright) return ${source}`)(logwright);
+  const type = compileFunction(`with (logwright) return ${source}`, ['logwright'])(logwright);
   return plugin({ name: 'Mine', category: type.CATEGORY, ...declaration })(type);
 }
 

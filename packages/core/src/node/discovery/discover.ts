@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import * as path from 'node:path';
+import path = require('node:path');
 import { StatusLogger } from '../../status/status-logger';
 import { findApplication, type Package, readPackage, workingFolder } from '../application';
 import { processWide } from '../../system/process-wide';

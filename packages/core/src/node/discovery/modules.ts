@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import * as path from 'node:path';
+import path = require('node:path');
 import { ancestorsOf, findApplication, type Package, readPackage, workingFolder } from '../application';
 import { messageOf } from '../../values/kinds';
 

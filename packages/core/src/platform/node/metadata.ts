@@ -1,7 +1,6 @@
 import type { MetadataStore } from '../types';
-import { openMetadataStore as openPlainStore } from '../web/metadata';
 
-export function openMetadataStore(): MetadataStore {
+export function openMetadataStore(): MetadataStore | undefined {
   try {
     // This entry adds no globals.
     const reflect = require('reflect-metadata/no-conflict') as MetadataStore;
@@ -9,6 +8,6 @@ export function openMetadataStore(): MetadataStore {
     return reflect;
   } catch {
     // It throws at its first use when another polyfill, such as @abraham/reflection, was loaded first.
-    return openPlainStore();
+    return undefined;
   }
 }

@@ -12,7 +12,7 @@ export interface LogRecord {
   readonly fields: DataRecord;
 }
 
-// Not `Level.getLevel`, which would start the configuration in the working directory to look for a custom level.
+// Not `Level.getLevel`, which would read the configuration in the working directory to look for a custom level.
 const SEVERITIES = new Map(Level.values().map(({ name, intLevel }) => [name, intLevel]));
 const PINO_LEVELS: Readonly<Record<number, string>> = {
   10: 'TRACE',

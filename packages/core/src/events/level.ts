@@ -40,7 +40,7 @@ export class Level {
     return level;
   }
 
-  /** Finds a level by name, in any letter case. */
+  /** Finds a level by name, in any letter case. For an unknown name it may read the configuration, but starts nothing. */
   static getLevel(name: string): Level | undefined {
     const key = String(name).trim().toUpperCase();
     if (!known.byName.has(key)) known.loadConfigured?.();

@@ -89,7 +89,7 @@ export function parseDuration(value: unknown, unit: TimeUnit = 'milliseconds', r
 
 export function parseLevel(value: unknown): Level {
   if (value instanceof Level) return value;
-  // Not `Level.getLevel`, which answers an unknown name by starting the default configuration.
+  // Not `Level.getLevel`, which answers an unknown name by reading the configuration.
   const levels = Level.values();
   const key = wordOf(value, 'a level').toUpperCase();
   const level = levels.find(({ name }) => name === key);

@@ -114,8 +114,11 @@ describe.each(Object.entries(STARTS))('when %s', (_, start) => {
       builder.add(builder.newAppender('Out', 'Console').add(builder.newLayout('Shout').addAttribute('end', '!')));
       builder.add(builder.newAppender('Batch', 'Lines'));
       builder.add(builder.newRootLogger('info').add(builder.newAppenderRef('Out')).add(builder.newAppenderRef('Batch')));
-      old.Configurator.initialize(builder.build());
+      const built = builder.build();
+      old.Configurator.initialize(built);
       both('built');
+      built.getRootLogger().setLevel('warn');
+      both('hidden');
       old.ConfigurationFactory.setConfigurationFactory({
         getSupportedTypes: () => ['*'],
         getConfiguration: (context) => new (class extends old.Configuration {
@@ -155,4 +158,30 @@ test('a configuration that the old copy was given in code stays in force, and ca
   const { cwd, ...outcome } = await run(program, PLAIN);
   expect(outcome).toMatchObject(clean(''));
   expect(readText(cwd, 'a.log')).toBe('one\ntwo\nthree\n');
+});
+
+test("the old copy's customizations outlive a reload, which empties no file that it had opened", async () => {
+  const program = `const old = require('old');
+    let calls = 0;
+    old.LogManager.getContext().customize((running) => {
+      calls++;
+      running.setRedaction(new old.Redaction({ keys: ['pin'] }));
+    });
+    old.getLogger().info('one {}', { pin: 1234 });
+    const now = require('logwright');
+    now.getLogger().info('two {}', { pin: 1234 });
+    now.Configurator.reconfigure();
+    now.getLogger().info('three {}', { pin: 1234 });
+    console.log(calls);`;
+  const files = { 'logwright.xml': xml('<File name="Out" fileName="a.log" append="false"/>') };
+  const { cwd, ...outcome } = await run(program, files);
+  expect(outcome).toMatchObject(clean('2\n'));
+  expect(readText(cwd, 'a.log')).toMatch(/^one .*REDACTED.*\ntwo .*REDACTED.*\nthree .*REDACTED.*\n$/);
+});
+
+test('an appender that the old copy could not start does not make the new one throw', async () => {
+  const program = "require('old').getLogger().info('one'); require('logwright').getLogger().info('two');";
+  const { status, stderr } = await run(program, { 'logwright.xml': xml('<File name="Out" fileName="app.js/a.log"/>') });
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/one[^]*two/);
 });

@@ -105,9 +105,10 @@ export class ContextRunner implements PipelineSource {
     this.#configure(this.#origin ? latestOrigin(this.#origin) : newOrigin(), 'request');
   }
 
-  /** Has the next reload read `input`, in place of what the running configuration was made from. */
-  reloadFrom(input: ConfigurationInput | undefined): void {
-    this.#origin = newOrigin(input);
+  /** Starts with a configuration that has been running elsewhere, and has a reload read `input` in its place. */
+  continueWith(configuration: Configuration, input: ConfigurationInput | undefined): void {
+    this.#configure(newOrigin(configuration), 'start-up');
+    if (input !== configuration) this.#origin = newOrigin(input);
   }
 
   /** Builds without starting. A factory or an override that logs meanwhile starts nothing either. */

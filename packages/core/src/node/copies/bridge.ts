@@ -104,14 +104,16 @@ function takeOver(old: OldContext, registry: OldRegistry): void {
   whenShared(SHARED_VERSION, 'defaultContext', () => {
     const running = own.getConfiguration.call(old);
     if (running === forwarder || !running.isInitialized) return;
-    const runner = runnerOf(context());
     const adopted = new OldComponents(running);
-    const locations = running.getLocations();
-    runner.configure(adopted);
-    if (locations.length > 0 || running.getName() === 'Default') runner.reloadFrom(locations.join() || undefined);
+    const files = running.getLocations().join();
+    runnerOf(context()).continueWith(adopted, files || (running.getName() === 'Default' ? undefined : adopted));
     // Its appenders are this copy's to stop now.
     Object.assign(running, { supervisors: () => [], stopAppenders: () => undefined });
-    withoutOldDiscovery(() => own.reconfigure.call(old, createForwarder(updateLoggers, stateOf(adopted).settings)));
+    // The old context applies its customizations, which it keeps to itself, whenever it is given a configuration.
+    context().customize((configuration) => {
+      const next = createForwarder(updateLoggers, stateOf(configuration).settings, configuration !== adopted);
+      withoutOldDiscovery(() => own.reconfigure.call(old, next));
+    });
   });
 }
 

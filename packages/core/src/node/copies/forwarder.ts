@@ -44,7 +44,12 @@ function loggerConfigOf(pipeline: Pipeline): object {
  * the filter and the redaction of this copy's default context, and hands their events to it. `updateLoggers` is the old
  * context's own.
  */
-export function createForwarder(updateLoggers: () => void, { status, dest }: Settings = DEFAULT_SETTINGS): object {
+export function createForwarder(
+  updateLoggers: () => void,
+  { status, dest }: Settings = DEFAULT_SETTINGS,
+  takesCustomizations = false,
+): object {
+  let skipsCustomizations = false;
   const loggers = new WeakMap<Pipeline, object>();
   // The old copy asks for the filter and the mask just after the logger.
   let last = Pipeline.UNSET;
@@ -52,7 +57,15 @@ export function createForwarder(updateLoggers: () => void, { status, dest }: Set
     [CONFIGURATION_BRAND]: true,
     problems: { all: [], errors: [] },
     rootSettings: { ...DEFAULT_SETTINGS, status, dest },
-    initialize() {},
+    initialize() {
+      skipsCustomizations = !takesCustomizations;
+    },
+    // Read twice after `initialize`: to decide whether to customize it, and then whether to run it.
+    get isUnusable() {
+      const answer = skipsCustomizations;
+      skipsCustomizations = false;
+      return answer;
+    },
     startAppenders() {},
     flushAppenders() {},
     stopAppenders() {},

@@ -32,10 +32,7 @@ const contextForOldCopy = {
   stop: (timeout?: number) => context().stop(timeout),
   rehearse(input?: ConfigurationInput) {
     const { configuration, verdicts, problems } = runnerOf(context()).inspect(input);
-    // The old copy adds the configuration's own problems to these.
-    const own = stateOf(configuration).problems.all;
-    const all = problems.filter((problem) => !own.includes(problem));
-    return { configuration: viewForOldCopy(configuration), verdicts, problems: { all } };
+    return { configuration: viewForOldCopy(configuration), verdicts, problems: { all: problems } };
   },
 };
 

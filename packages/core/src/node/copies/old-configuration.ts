@@ -129,7 +129,8 @@ export function viewForOldCopy(configuration: Configuration): Configuration {
   return new Proxy(configuration, {
     get(target, key): unknown {
       if (key === 'addLogger') return addLogger;
-      if (key === 'problems') return stateOf(target).problems;
+      // The old `Configurator` adds these to those of `rehearse`, which has them all.
+      if (key === 'problems') return { all: [] };
       const member: unknown = Reflect.get(target, key);
       return typeof member === 'function' && key !== 'constructor' ? member.bind(target) : member;
     },

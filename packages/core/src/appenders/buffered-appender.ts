@@ -1,7 +1,7 @@
 import { Level } from '../events/level';
 import type { LogEvent } from '../events/log-event';
 import { ByteBuffer, bytesOf } from '../io/byte-buffer';
-import { WriteError } from '../io/write-fully';
+import { WriteError } from '../io/write-error';
 import { declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionSchema } from '../registry/option';
 import { StatusLogger } from '../status/status-logger';
@@ -110,7 +110,7 @@ export abstract class BufferedAppender<Own extends OptionSchema = NoOptions> ext
     try {
       this.write(this.#buffer.bytes, this.#ends[count - 1]!, count);
       this.#buffer.clear();
-      tally.wrote(count);
+      tally.wrote(count - tally.takeHeld());
     } catch (error) {
       this.#buffer.clear();
       const bytesWritten = error instanceof WriteError ? error.bytesWritten : 0;

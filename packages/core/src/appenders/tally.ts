@@ -39,6 +39,7 @@ export class Tally {
   waiting = 0;
   observer: TallyObserver | undefined = undefined;
   #written = 0;
+  #held = 0;
   readonly #name: string;
   readonly #causes = new Set<string>();
   #unreported = 0;
@@ -55,6 +56,19 @@ export class Tally {
   wrote(count: number): void {
     this.#written += count;
     this.observer?.written(count);
+  }
+
+  /** From within `BufferedAppender.write`: these events stay queued, and the appender will count their outcome. */
+  hold(count: number): void {
+    this.queued += count;
+    this.#held += count;
+  }
+
+  /** How many events were held since this was last asked. */
+  takeHeld(): number {
+    const held = this.#held;
+    this.#held = 0;
+    return held;
   }
 
   /** For events that had counted as written. The caller owes a `drop` or a `fail` of them. */

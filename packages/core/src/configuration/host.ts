@@ -18,6 +18,16 @@ export interface ConfigurationFiles {
   watch(files: readonly string[], interval: number, onChange: () => void): () => void;
 }
 
+/** A context that has opted in to `logUncaught` or `drainOnSignals`. */
+export interface Participant {
+  /** Logs the crash. Absent unless the context asks for `logUncaught`. */
+  readonly logCrash: ((error: unknown, origin: string) => void) | undefined;
+  /** Whether SIGTERM and its like wait for `flush`. */
+  readonly drainsOnSignals: boolean;
+  /** Settles within the context's deadline. */
+  flush(): Promise<unknown>;
+}
+
 /** Why a file cannot be used where the host has no `files`. */
 export const NO_FILES =
   'A configuration file needs Node.js, and this is the web entry of logwright; give Configurator.initialize an object';
@@ -39,6 +49,8 @@ export interface Host {
   inStartOrder?(appenders: Iterable<Appender>): Appender[][];
   /** Returns a function that removes the empty files and folders which starting the appenders has made. */
   noteAbsentFiles?(appenders: Iterable<Appender>): () => void;
+  /** Drains before a signal or a crash ends the process, until the function that it returns is called. */
+  joinTermination?(participant: Participant): () => void;
   /** Makes a configuration from an older copy of logwright into one that this copy can run. */
   adoptConfiguration?(configuration: object): object;
 }

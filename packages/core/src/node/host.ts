@@ -7,11 +7,14 @@ import { ConsoleAppender } from './console/console-appender';
 import { createConsoleLayout } from './console/default-layout';
 import { discoverPlugins } from './discovery/discover';
 import { loadModule } from './discovery/modules';
+import { watchForEarlyCrash } from './early-crash';
 import { inStartOrder, noteAbsentFiles } from './start-order';
+import { joinTermination } from './termination';
 
 installHost({
   discoverPlugins,
   loadModule,
+  joinTermination: (participant) => joinTermination(participant),
   inStartOrder: (appenders) => inStartOrder(appenders),
   noteAbsentFiles: (appenders) => noteAbsentFiles(appenders),
   createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
@@ -21,3 +24,4 @@ installHost({
   },
 });
 provideSelector(selectFromFiles);
+watchForEarlyCrash();

@@ -6,6 +6,7 @@ import type { FactoryVerdict } from '../configuration/select-factory';
 import { confirmLevels } from '../events/level';
 import { StatusLogger } from '../status/status-logger';
 import { BoundedCache } from '../system/bounded-cache';
+import { isError } from '../values/kinds';
 import { Attempt, type Customization, type Inspection } from './attempt';
 import { applyStatusSettings, Deployment } from './deployment';
 import { Drain } from './drain';
@@ -130,6 +131,12 @@ export class ContextRunner implements PipelineSource {
     if (!this.#deployment && !this.#attempt) this.inspect(undefined);
   }
 
+  /** For a crash: starts a first configuration that is not due yet, but only if it asks for `logUncaught`. */
+  configureIfLoggingCrashes(): void {
+    if (this.#deployment || this.#attempt) return;
+    if (stateOf(this.inspect(undefined).configuration).settings.logUncaught) this.ensureConfigured();
+  }
+
   /** As `LoggerContext.flush`. */
   flush(timeout?: number): Promise<boolean> {
     return this.#drain.flush(timeout ?? this.#deployment?.settings.shutdownTimeout ?? 0);
@@ -195,14 +202,19 @@ export class ContextRunner implements PipelineSource {
     this.#deployment = new Deployment(configuration, appenders, origin.files ?? [], {
       reload: () => this.#reload(),
       flush: () => this.flush(),
-      logCrash: (error, kind) =>
-        this.loggers.get('').fatal(kind === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught exception', error),
+      logCrash: (thrown, kind) => this.#logCrash(thrown, kind),
     });
     this.#stopped = undefined;
     previous?.end();
     // An appender's `start` or a status listener may have changed the configuration.
     appenders.update();
     this.#drain.switchTo(appenders);
+  }
+
+  /** What is not an error goes into the message, which every layout shows. */
+  #logCrash(thrown: unknown, kind: string): void {
+    const message = kind === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught exception';
+    this.loggers.get('').fatal(isError(thrown) ? message : `${message}: {}`, thrown);
   }
 
   #makePostponedCalls(): void {

@@ -1,12 +1,11 @@
 import type { Configuration } from '../configuration/configuration';
 import { type Settings, stateOf } from '../configuration/configuration-state';
-import { host } from '../configuration/host';
+import { host, type Participant } from '../configuration/host';
 import { loggerStateOf } from '../configuration/logger-state';
 import { configureStatus } from '../status/status-logger';
 import type { Pipeline } from './pipeline';
 import { Pipelines } from './pipelines';
 import type { RunningAppenders } from './running-appenders';
-import { joinTermination, type Participant } from './termination';
 
 export interface DeploymentHooks {
   reload(): void;
@@ -60,7 +59,11 @@ export class Deployment {
     }
     if (logUncaught || drainOnSignals) {
       const logCrash = logUncaught ? hooks.logCrash : undefined;
-      this.#leaveTermination = joinTermination({ logCrash, drainsOnSignals: drainOnSignals, flush: hooks.flush });
+      this.#leaveTermination = host.joinTermination?.({
+        logCrash,
+        drainsOnSignals: drainOnSignals,
+        flush: hooks.flush,
+      });
     }
   }
 

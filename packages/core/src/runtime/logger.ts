@@ -1,5 +1,6 @@
 import { copyArguments, readArguments } from '../events/call-arguments';
 import { captureCallSite } from '../events/call-site';
+import { echo } from '../events/echo';
 import { FieldSet } from '../events/field-set';
 import { Level } from '../events/level';
 import { EventRecord } from '../events/log-event';
@@ -144,6 +145,7 @@ export class Logger {
 
   /** `entry` is the method that the application called. */
   #call(level: Level, entry: Entry, ...args: unknown[]): void {
+    if (echo.isMuted) return void (echo.wasHeard = true);
     const pipeline = this.#current();
     if (pipeline.isStale) return this.#postpone(level, entry, args);
     if (pipeline.contextFilter === undefined && level.intLevel > pipeline.level.intLevel) return;

@@ -1,5 +1,7 @@
 import type { LogEvent } from '../../events/log-event';
-import { survivesErrors } from '../../io/byte-sink';
+import { isExiting } from '../../system/process-end';
+import { FollowedStream } from './followed-stream';
+import { HeldEvents } from './held-events';
 import { StandardStream } from './standard-stream';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
@@ -8,14 +10,12 @@ import { BufferedAppender } from '../../appenders/buffered-appender';
 import { FEEDBACK } from '../../appenders/tally';
 
 const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
-const MAX_FOLLOW_BYTES = 16 * 1024 * 1024;
 
 const options = {
   target: option.choice(Object.values(Target), { default: 'SYSTEM_OUT', description: 'stdout or stderr.' }),
   follow: option.boolean({
-    default: false,
     description:
-      'Writes through process.stdout.write or process.stderr.write, so that code which replaces them sees it.',
+      'Whether to write through process.stdout.write or process.stderr.write. By default, only while that is replaced.',
   }),
   stallTimeout: option.duration({
     default: '5s',
@@ -31,8 +31,12 @@ const options = {
 export class ConsoleAppender extends BufferedAppender<typeof options> {
   static readonly Target = Target;
 
-  readonly #stream = StandardStream.of(this.options.target === 'SYSTEM_OUT' ? 1 : 2);
-  readonly #follows = this.options.follow && !this.options.direct;
+  readonly #descriptor = this.options.target === 'SYSTEM_OUT' ? 1 : 2;
+  readonly #direct = StandardStream.of(this.#descriptor);
+  readonly #followed = FollowedStream.of(this.#descriptor);
+  readonly #follow = this.options.direct ? false : this.options.follow;
+  readonly #stallTimeout = this.options.stallTimeout;
+  readonly #held = new HeldEvents(this[TALLY]);
   #isWriting = false;
 
   override start(): void {
@@ -46,37 +50,41 @@ export class ConsoleAppender extends BufferedAppender<typeof options> {
     else super.append(event);
   }
 
-  override stop(): void {
+  /** Waits until stdout or stderr has what was logged. */
+  override flush(): void | Promise<void> {
+    void super.flush();
+    return this.#written();
+  }
+
+  /** Writes the footer, and waits as `flush` does. */
+  override stop(): void | Promise<void> {
     void super.stop();
     this.writeText(this.layout.getFooter());
+    return this.#written();
   }
 
   protected write(bytes: Buffer, length: number, events: number): void {
     this.#isWriting = true;
     try {
-      if (this.#follows) this.#follow(bytes.toString('utf8', 0, length), events);
-      else this.#writeDirectly(bytes, length, events);
+      if (this.#follow !== false && this.#writeFollowing(bytes, length, events)) return;
+      this.#direct.write(this.#descriptor, bytes, length, events, this.#held, this.#stallTimeout);
     } finally {
       this.#isWriting = false;
     }
   }
 
-  #writeDirectly(bytes: Buffer, length: number, events: number): void {
-    const written = this.#stream.write(bytes, length, this.options.stallTimeout);
-    if (written < length) this.#stream.enqueue(bytes.subarray(written, length), () => this.#takeBack(events));
+  /** Returns false if the bytes are to go straight to the descriptor after all. */
+  #writeFollowing(bytes: Buffer, length: number, events: number): boolean {
+    const stream = this.#followed;
+    if (this.#follow) return stream.write(bytes.subarray(0, length), events, this.#held);
+    return stream.isReplaced() && stream.writeUnlessLogged(bytes.subarray(0, length), events, this.#held);
   }
 
-  #follow(text: string, events: number): void {
-    const stream = this.options.target === 'SYSTEM_OUT' ? process.stdout : process.stderr;
-    if (stream.writableLength > MAX_FOLLOW_BYTES) return this.#takeBack(events);
-    survivesErrors(stream);
-    stream.write(text, (error) => error && this.#takeBack(events, error));
-  }
-
-  /** For events that count as written because `write` accepted them. */
-  #takeBack(events: number, error?: Error): void {
-    this[TALLY].takeBack(events);
-    if (error) this[TALLY].fail(events, error);
-    else this[TALLY].drop(events, 'the reader of the console has stalled');
+  #written(): Promise<void> | undefined {
+    if (isExiting()) {
+      this.#direct.settle();
+      this.#followed.settle();
+    }
+    return this.#held.ended();
   }
 }

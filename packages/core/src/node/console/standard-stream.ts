@@ -1,101 +1,215 @@
+import { fstatSync } from 'node:fs';
+import { WriteError } from '../../io/write-error';
+import { writeFully } from '../../platform/node/write-fully';
 import { isExiting, onProcessEnd } from '../../system/process-end';
 import { processWide } from '../../system/process-wide';
-import { setTimeout } from '../../system/timers';
-import { WriteError, writeFully } from '../../io/write-fully';
+import { setTimeout, type Timer } from '../../system/timers';
+import {
+  type Descriptor,
+  hasOutputWaiting,
+  isWriting,
+  type NodeStream,
+  nodeStream,
+  nodeStreamIfUsed,
+  restOfPartialWrite,
+} from './node-stream';
+import { type Sender, STALLED } from './sender';
 
 const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
-const RETRY_INTERVAL = 50;
+const LONGEST_RETRY_INTERVAL = 50;
+const NEWLINE = Uint8Array.of(10);
 
 interface Unsent {
-  bytes: Buffer;
-  /** Called if the bytes never go out. */
-  readonly onLost: () => void;
+  bytes: Uint8Array;
+  readonly events: number;
+  readonly sender: Sender;
 }
+
+const streams = processWide('standardStreams', () => new Map<Descriptor, StandardStream>());
 
 function isFull(error: unknown): error is WriteError {
   return error instanceof WriteError && error.code === 'EAGAIN';
 }
 
+/** As after `2>&1`. */
+function areOnePipe(): boolean {
+  try {
+    const [out, err] = [fstatSync(1), fstatSync(2)];
+    return (out.isFIFO() || out.isSocket()) && out.ino !== 0 && out.ino === err.ino && out.dev === err.dev;
+  } catch {
+    return false;
+  }
+}
+
 /**
- * stdout or stderr, written synchronously. A slow reader is waited for. One that has stalled must not stop the
- * application for good, so from then on output gathers in a bounded backlog until the reader is back.
+ * stdout or stderr, written synchronously. A slow reader is waited for. Output gathers in a bounded backlog if the reader
+ * has stalled, which must not stop the application for good, or while Node is half way through a `console.log`.
+ * Meanwhile Node's stream is corked, so that it cannot write into the middle of a line either.
  */
 export class StandardStream {
-  readonly #descriptor: number;
-  readonly #backlog: Unsent[] = [];
+  /** Both, if they lead to one pipe. */
+  readonly #descriptors: readonly Descriptor[];
+  readonly #corked = new Set<NodeStream>();
+  #backlog: Unsent[] = [];
+  /** The entries before this one have been written. */
+  #head = 0;
   #backlogBytes = 0;
-  #retryScheduled = false;
-  #abandoned = false;
+  #isMidLine = false;
+  /** Set while the backlog does not wait for Node's stream. */
+  #goesFirst = false;
+  /** Tells the write of Node's that has been cut short with a newline already. */
+  #restAtCut = 0;
+  #isStalled = false;
+  #isAbandoned = false;
   #patience = 0;
+  #retry: Timer | undefined;
 
-  private constructor(descriptor: number) {
-    this.#descriptor = descriptor;
-    onProcessEnd({ exit: () => this.#settle(this.#patience) });
+  private constructor(descriptors: readonly Descriptor[]) {
+    this.#descriptors = descriptors;
+    for (const descriptor of descriptors) streams.set(descriptor, this);
+    onProcessEnd({ idle: () => this.#matchKeepAlive(), exit: () => this.settle() });
   }
 
-  /** One for each descriptor, so that no appender writes into the middle of another's line. */
-  static of(descriptor: 1 | 2): StandardStream {
-    return processWide(`standardStream${descriptor}`, () => new StandardStream(descriptor));
+  /** One for each destination, so that no appender writes into the middle of another's line. */
+  static of(descriptor: Descriptor): StandardStream {
+    return streams.get(descriptor) ?? new StandardStream(areOnePipe() ? [1, 2] : [descriptor]);
   }
 
-  /** Returns how many bytes went out. If that is not all, the reader has stalled, and the caller owes an `enqueue`. */
-  write(bytes: Buffer, length: number, patience: number): number {
-    if (this.#backlog.length > 0 && !this.#drain(0)) return 0;
-    try {
-      writeFully(this.#descriptor, bytes, length, this.#abandoned ? 0 : patience);
-      return length;
-    } catch (error) {
-      if (!isFull(error)) throw error;
-      this.#patience = patience;
-      return error.bytesWritten;
-    }
+  /** For a process that is about to be killed: what the readers do not take at once is counted as dropped. */
+  static abandonAll(): void {
+    for (const stream of streams.values()) stream.settle(0);
   }
 
-  /** Copies `bytes` to the backlog. `onLost` is called, maybe at once, if they never go out. */
-  enqueue(bytes: Buffer, onLost: () => void): void {
-    // The first entry may be the rest of a line, so there is always room for it.
-    const fits = this.#backlog.length === 0 || this.#backlogBytes + bytes.length <= MAX_BACKLOG_BYTES;
-    if (!fits || this.#abandoned) return onLost();
-    this.#backlog.push({ bytes: Buffer.from(bytes), onLost });
-    this.#backlogBytes += bytes.length;
-    if (isExiting()) this.#settle(0);
-    else this.#scheduleRetry();
-  }
-
-  /** At exit: what the reader has not taken after `patience` milliseconds is lost. */
-  #settle(patience: number): void {
-    if (this.#drain(patience)) return;
-    this.#abandoned = true;
-    this.#discard();
-  }
-
-  #drain(patience: number): boolean {
-    for (let next; (next = this.#backlog[0]); this.#backlog.shift()) {
+  /** Writes `bytes[0..length)`, or has `sender` hold the events. Throws a `WriteError` if the destination is broken. */
+  write(
+    descriptor: Descriptor,
+    bytes: Uint8Array,
+    length: number,
+    events: number,
+    sender: Sender,
+    patience: number,
+  ): void {
+    let written = 0;
+    this.#patience = patience;
+    if ((this.#backlog.length === 0 || this.#drain(0)) && !this.#isNodeWriting()) {
       try {
-        writeFully(this.#descriptor, next.bytes, next.bytes.length, patience);
-        this.#backlogBytes -= next.bytes.length;
+        return writeFully(descriptor, bytes, length, this.#isAbandoned ? 0 : patience);
       } catch (error) {
-        if (!isFull(error)) return this.#discard();
-        next.bytes = next.bytes.subarray(error.bytesWritten);
-        this.#backlogBytes -= error.bytesWritten;
-        return false;
+        if (!isFull(error)) throw error;
+        written = error.bytesWritten;
+        this.#isStalled = true;
+        this.#isMidLine = written > 0;
       }
     }
+    this.#enqueue(bytes.subarray(written, length), events, sender);
+  }
+
+  /** When the event loop will not run again: what the reader has not taken after `patience` milliseconds is lost. */
+  settle(patience = this.#patience): void {
+    if (this.#backlog.length === 0) return;
+    this.#goFirst(this.#isAbandoned ? 0 : patience);
+    if (this.#backlog.length === 0) return;
+    this.#isAbandoned = true;
+    this.#discard((sender, events) => sender.drop(events, STALLED));
+  }
+
+  #isNodeWriting(): boolean {
+    for (const descriptor of this.#descriptors) if (isWriting(nodeStreamIfUsed(descriptor))) return true;
+    return false;
+  }
+
+  #enqueue(bytes: Uint8Array, events: number, sender: Sender): void {
+    // The first entry may be the rest of a line, so there is always room for it.
+    const fits = (): boolean => this.#backlog.length === 0 || this.#backlogBytes + bytes.length <= MAX_BACKLOG_BYTES;
+    // Code that logs this much without yielding never lets Node finish. To split its output is better than to lose lines.
+    if (!fits() && !this.#isStalled) this.#goFirst(this.#patience);
+    sender.hold(events);
+    if (!fits()) return sender.drop(events, STALLED);
+    this.#backlog.push({ bytes: Buffer.from(bytes), events, sender });
+    this.#backlogBytes += bytes.length;
+    if (isExiting()) return this.settle(this.#isStalled ? 0 : this.#patience);
+    this.#cork();
+    this.#retryIn(1);
+  }
+
+  /** Writes the backlog without waiting for Node's stream, on a line of its own. */
+  #goFirst(patience: number): void {
+    const rest = this.#descriptors.reduce((sum, each) => sum + restOfPartialWrite(nodeStream(each)), 0);
+    if (rest > 0 && rest !== this.#restAtCut && !this.#isMidLine) {
+      this.#restAtCut = rest;
+      const first = this.#backlog[this.#head]!;
+      first.bytes = Buffer.concat([NEWLINE, first.bytes]);
+      this.#backlogBytes++;
+    }
+    this.#goesFirst = true;
+    this.#isStalled = !this.#drain(patience);
+  }
+
+  /** Returns whether the backlog is empty. */
+  #drain(patience: number): boolean {
+    if (!this.#goesFirst && !this.#isMidLine && this.#isNodeWriting()) return false;
+    for (let next; (next = this.#backlog[this.#head]);) {
+      try {
+        writeFully(this.#descriptors[0]!, next.bytes, next.bytes.length, patience);
+      } catch (error) {
+        if (!isFull(error)) return this.#discard((sender, events) => sender.fail(events, error));
+        next.bytes = next.bytes.subarray(error.bytesWritten);
+        this.#backlogBytes -= error.bytesWritten;
+        this.#isMidLine ||= error.bytesWritten > 0;
+        if (this.#head * 2 > this.#backlog.length) [this.#backlog, this.#head] = [this.#backlog.slice(this.#head), 0];
+        return false;
+      }
+      this.#head++;
+      this.#backlogBytes -= next.bytes.length;
+      this.#isMidLine = false;
+      next.sender.wrote(next.events);
+    }
+    this.#reset();
     return true;
   }
 
-  #discard(): true {
-    this.#backlogBytes = 0;
-    for (const { onLost } of this.#backlog.splice(0)) onLost();
+  /** Tells each sender once, so that the report has the whole number. */
+  #discard(lose: (sender: Sender, events: number) => void): true {
+    const lost = new Map<Sender, number>();
+    for (const { sender, events } of this.#backlog.slice(this.#head))
+      lost.set(sender, (lost.get(sender) ?? 0) + events);
+    this.#reset();
+    for (const [sender, events] of lost) lose(sender, events);
     return true;
   }
 
-  #scheduleRetry(): void {
-    if (this.#retryScheduled) return;
-    this.#retryScheduled = true;
-    setTimeout(() => {
-      this.#retryScheduled = false;
-      if (!this.#drain(0)) this.#scheduleRetry();
-    }, RETRY_INTERVAL).unref();
+  #reset(): void {
+    this.#backlog = [];
+    this.#head = this.#backlogBytes = 0;
+    this.#isMidLine = this.#goesFirst = this.#isStalled = false;
+    const corked = [...this.#corked];
+    this.#corked.clear();
+    for (const stream of corked) stream.uncork?.();
+  }
+
+  /** What a stream held before the backlog began goes out before it, if it can. */
+  #cork(mayOvertake = this.#isMidLine): void {
+    for (const stream of this.#descriptors.map(nodeStream)) {
+      if (this.#corked.has(stream) || (!mayOvertake && hasOutputWaiting(stream))) continue;
+      this.#corked.add(stream);
+      stream.cork?.();
+    }
+  }
+
+  #retryIn(interval: number): void {
+    this.#retry ??= setTimeout(() => {
+      this.#retry = undefined;
+      const before = this.#backlogBytes;
+      if (this.#backlog.length === 0 || this.#drain(0)) return;
+      // A stream that is never idle must not keep the backlog waiting for ever.
+      this.#cork(this.#isMidLine || interval === LONGEST_RETRY_INTERVAL);
+      this.#retryIn(this.#backlogBytes < before ? 1 : Math.min(interval * 2, LONGEST_RETRY_INTERVAL));
+      this.#matchKeepAlive();
+    }, interval).unref();
+  }
+
+  /** The program's own output would have kept the process alive, had it not been corked. The backlog does not. */
+  #matchKeepAlive(): void {
+    if ([...this.#corked].some((stream) => stream.writableLength)) this.#retry?.ref();
   }
 }

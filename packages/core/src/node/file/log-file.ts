@@ -3,7 +3,8 @@ import { dirname } from 'node:path';
 import { processWide } from '../../system/process-wide';
 import { makeFolder } from './folders';
 import { mindingPipes } from './pipe-stats';
-import { WriteError, writeFully } from '../../io/write-fully';
+import { WriteError } from '../../io/write-error';
+import { writeFully } from '../../platform/node/write-fully';
 
 const NEWLINE = Buffer.from('\n');
 const PIPE_PATIENCE = 5000;

@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { writeFully } from '../../io/write-fully';
+import { writeFully } from './write-fully';
 import type { Severity } from '../types';
 
 const STDERR = 2;

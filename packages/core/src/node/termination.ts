@@ -1,25 +1,37 @@
+import type { Participant } from '../configuration/host';
 import { processWide } from '../system/process-wide';
 import { setTimeout } from '../system/timers';
+import { FollowedStream } from './console/followed-stream';
+import { StandardStream } from './console/standard-stream';
+import { RejectionReasons } from './rejection-reasons';
 
-/** A context that has opted in. */
-export interface Participant {
-  /** Logs the crash. Absent unless the context asks for `logUncaught`. */
-  readonly logCrash: ((error: unknown, origin: string) => void) | undefined;
-  readonly drainsOnSignals: boolean;
-  /** Settles within the context's deadline. */
-  flush(): Promise<unknown>;
+/** With their numbers, which are the same on every system. */
+const SIGNALS = { SIGTERM: 15, SIGINT: 2, SIGHUP: 1 } as const;
+type Signal = keyof typeof SIGNALS;
+
+/** The kernel spares pid 1, as in a container, every signal that it does not handle. */
+function isSparedSignals(): boolean {
+  return process.pid === 1;
 }
 
-const SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
+function dieOf(signal: Signal): void {
+  StandardStream.abandonAll();
+  FollowedStream.abandonAll();
+  // The code that a shell reports for a process that died of the signal.
+  if (isSparedSignals()) process.exit(128 + SIGNALS[signal]);
+  process.kill(process.pid, signal);
+}
 
 /** Drains before a signal or a crash ends the process, and then lets it end as it would have. */
 class Termination {
   readonly #participants = new Set<Participant>();
+  readonly #rejections = new RejectionReasons();
   #crashed = false;
   #signalled = false;
 
   join(participant: Participant): () => void {
     this.#participants.add(participant);
+    if (participant.logCrash) this.#rejections.watch();
     this.#matchListeners();
     return () => {
       this.#participants.delete(participant);
@@ -32,8 +44,8 @@ class Termination {
     process.off('uncaughtException', this.#onCrash);
     // In front, to count the program's `once` listeners before they are removed, and to log before one of them exits.
     if (participants.some(({ logCrash }) => logCrash)) process.prependListener('uncaughtException', this.#onCrash);
-    const wanted = !this.#signalled && participants.some(({ drainsOnSignals }) => drainsOnSignals);
-    for (const signal of SIGNALS) {
+    const wanted = this.#signalled ? isSparedSignals() : participants.some(({ drainsOnSignals }) => drainsOnSignals);
+    for (const signal of Object.keys(SIGNALS) as Signal[]) {
       const isListening = process.listeners(signal).includes(this.#onSignal);
       if (wanted && !isListening) process.prependListener(signal, this.#onSignal);
       if (!wanted && isListening) process.off(signal, this.#onSignal);
@@ -45,7 +57,7 @@ class Termination {
   }
 
   readonly #onCrash = (error: unknown, origin: string): void => {
-    for (const { logCrash } of this.#participants) logCrash?.(error, origin);
+    for (const { logCrash } of this.#participants) logCrash?.(this.#rejections.behind(error, origin), origin);
     const drained = this.#drain();
     if (this.#crashed || process.listenerCount('uncaughtException') > 1) return;
     this.#crashed = true;
@@ -60,6 +72,7 @@ class Termination {
   };
 
   readonly #onSignal = (signal: NodeJS.Signals): void => {
+    if (this.#signalled) return dieOf(signal as Signal);
     const drained = this.#drain();
     if (process.listenerCount(signal) > 1) {
       // Out of the others' sight: some, as signal-exit, also end the process only if they find themselves alone.
@@ -67,10 +80,10 @@ class Termination {
       process.nextTick(() => this.#matchListeners());
       return;
     }
-    // With the listeners gone, a second signal ends the process at once.
+    // A second signal ends the process at once.
     this.#signalled = true;
     this.#matchListeners();
-    void drained.then(() => process.kill(process.pid, signal));
+    void drained.then(() => dieOf(signal as Signal));
   };
 }
 

@@ -1,20 +1,8 @@
 import { writeSync } from 'node:fs';
-import { sleepSync } from '../platform/node/timers';
+import { WriteError } from '../../io/write-error';
+import { sleepSync } from './timers';
 
 const LONGEST_PAUSE = 32;
-
-/** A write that failed after the first `bytesWritten` bytes had gone out. */
-export class WriteError extends Error {
-  readonly code: string | undefined;
-
-  constructor(
-    cause: NodeJS.ErrnoException,
-    readonly bytesWritten: number,
-  ) {
-    super(cause.message, { cause });
-    this.code = cause.code;
-  }
-}
 
 /**
  * Writes `bytes[0..length)` in spite of short writes, or throws a `WriteError`.

@@ -34,7 +34,7 @@ export const NO_FILES =
 
 /**
  * What the engine needs of the plugins above it, which it may not import. Each entry file installs its own before it
- * exports anything: `node/host.ts` or `web/host.ts`. The web has none of the optional members.
+ * exports anything: `node/host.ts` or `web/host.ts`. An optional member is for what only Node can do.
  */
 export interface Host {
   /** The appender of the default configuration. */

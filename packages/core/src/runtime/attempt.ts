@@ -10,6 +10,7 @@ import { type ConfigurationProblem, ProblemList } from '../configuration/problem
 import type { FactoryVerdict } from '../configuration/select-factory';
 import { proposeLevelsAgain, withdrawLevels } from '../events/level';
 import { StatusLogger } from '../status/status-logger';
+import { withBaseFolder } from '../system/base-folder';
 import type { Origin } from './origin';
 import { RunningAppenders } from './running-appenders';
 
@@ -56,12 +57,12 @@ export class Attempt {
 
   /** Finds the configuration and builds it. That opens nothing. */
   build(): Inspection {
-    const configuration = (this.configuration = this.#find());
+    const configuration = (this.configuration = withBaseFolder(this.origin.folder, () => this.#find()));
     const state = stateOf(configuration);
     // One that is built here is built anew at the next attempt, when the cause of a rejection may have gone.
     const restore = state.phase === 'new' ? () => state.restoreUnbuilt?.() : state.save();
     proposeLevelsAgain(state.levels);
-    build(configuration);
+    withBaseFolder(this.origin.folder, () => build(configuration));
     this.#problems.push(state.problems);
     this.#undoSteps.push(() => withdrawLevels(state.levels), restore);
     return { configuration, verdicts: this.verdicts, problems: this.problems };
@@ -79,13 +80,13 @@ export class Attempt {
   }
 
   /** Makes the changes, and then starts the appenders. */
-  start(changes: Iterable<Customization>, allOrNothing: boolean): RunningAppenders {
+  start(changes: Iterable<[change: Customization, folder: string]>, allOrNothing: boolean): RunningAppenders {
     const configuration = this.configuration!;
     const state = stateOf(configuration);
     state.phase = 'started';
-    for (const change of changes) {
+    for (const [change, folder] of changes) {
       try {
-        change(configuration);
+        withBaseFolder(folder, () => change(configuration));
       } catch (error) {
         StatusLogger.error('A customization failed', error);
       }
@@ -93,11 +94,13 @@ export class Attempt {
     if (allOrNothing && host.noteAbsentFiles) this.#undoSteps.push(host.noteAbsentFiles(state.allAppenders()));
     const failures = new ProblemList();
     this.#problems.push(failures);
-    this.appenders = new RunningAppenders(configuration);
-    this.appenders.start(allOrNothing, (name, error) =>
-      failures.addThrown(error, `Appender "${name}" failed to start`, state.positionOf?.(name)),
+    const appenders = (this.appenders = new RunningAppenders(configuration));
+    withBaseFolder(this.origin.folder, () =>
+      appenders.start(allOrNothing, (name, error) =>
+        failures.addThrown(error, `Appender "${name}" failed to start`, state.positionOf?.(name)),
+      ),
     );
-    return this.appenders;
+    return appenders;
   }
 
   /** Leaves the configuration, the levels and the files as they were found. The caller stops `appenders` first. */

@@ -5,6 +5,7 @@ import { ConfigurationError, type ConfigurationProblem, formatProblem } from '..
 import type { FactoryVerdict } from '../configuration/select-factory';
 import { confirmLevels } from '../events/level';
 import { StatusLogger } from '../status/status-logger';
+import { baseFolder } from '../system/base-folder';
 import { BoundedCache } from '../system/bounded-cache';
 import { isError } from '../values/kinds';
 import { Attempt, type Customization, type Inspection } from './attempt';
@@ -49,7 +50,8 @@ export class ContextRunner implements PipelineSource {
   readonly loggers = new BoundedCache(MAX_CACHED_LOGGERS, (name: string) => new Logger(name, this));
   readonly #context: ConfigurationContext;
   readonly #drain = new Drain();
-  readonly #customizations = new Set<Customization>();
+  /** Each with the folder in which its relative paths were first resolved. */
+  readonly #customizations = new Map<Customization, string>();
   readonly #postponed: (() => void)[] = [];
   #lostCalls = 0;
   #deployment: Deployment | undefined;
@@ -92,7 +94,7 @@ export class ContextRunner implements PipelineSource {
   customize(change: Customization): () => void {
     // A configuration that is still being made will get it with the others.
     if (!this.#attempt) change(this.getConfiguration());
-    this.#customizations.add(change);
+    this.#customizations.set(change, baseFolder());
     return () => void this.#customizations.delete(change);
   }
 
@@ -167,7 +169,7 @@ export class ContextRunner implements PipelineSource {
     this.#try(origin, (attempt) => {
       const { configuration, appenders, name } = this.#prepare(attempt, occasion);
       confirmLevels(stateOf(configuration).levels);
-      applyStatusSettings(stateOf(configuration).settings, this.isDefault);
+      applyStatusSettings(stateOf(configuration).settings, attempt.origin.folder, this.isDefault);
       reportVerdicts(attempt.verdicts);
       StatusLogger.debug(`Context "${this.#context.name}" uses the configuration ${name}`);
       report(attempt.problems);

@@ -1,3 +1,4 @@
+import { resolvePath } from '#platform';
 import type { Configuration } from '../configuration/configuration';
 import { type Settings, stateOf } from '../configuration/configuration-state';
 import { host, type Participant } from '../configuration/host';
@@ -19,9 +20,9 @@ const STATUS_DESCRIPTORS: ReadonlyMap<string, number> = new Map([
 ]);
 
 /** Points logwright's own messages where the root element says. */
-export function applyStatusSettings({ status, dest }: Settings, isDefaultContext: boolean): void {
+export function applyStatusSettings({ status, dest }: Settings, folder: string, isDefaultContext: boolean): void {
   configureStatus(
-    { threshold: status, destination: STATUS_DESCRIPTORS.get(dest.toLowerCase()) ?? dest },
+    { threshold: status, destination: STATUS_DESCRIPTORS.get(dest.toLowerCase()) ?? resolvePath(dest, folder) },
     isDefaultContext,
   );
 }

@@ -1,10 +1,10 @@
-import { resolvePath } from '#platform';
 import type { Appender } from '../../appenders/appender';
 import type { LogEvent } from '../../events/log-event';
 import type { ConfigurationScope } from '../../lookups/scope';
 import type { OptionSchema } from '../../registry/option';
 import type { RehearsedTemplate } from '../../registry/rehearsed-template';
 import { resolveOption } from '../../registry/resolve-options';
+import { baseFolder, resolveFromBase, withBaseFolder } from '../../system/base-folder';
 import { processWide } from '../../system/process-wide';
 import { ConfigurationError, ProblemList } from '../problems';
 import type { AssemblyContext } from './assembly-context';
@@ -42,12 +42,15 @@ export function createTemplate(
     if (!references.has(name)) throw new Error('the name cannot depend on the event');
     return references.get(name)!;
   };
+  const folder = baseFolder();
   return {
     sample,
     references: [...references.values()],
     create(event) {
       const problems = new ProblemList();
-      const component = build({ ...context, problems, findAppender, event: event.detach(), rehearsal: false });
+      const component = withBaseFolder(folder, () =>
+        build({ ...context, problems, findAppender, event: event.detach(), rehearsal: false }),
+      );
       if (!component) throw new ConfigurationError(problems.errors);
       return component;
     },
@@ -74,7 +77,7 @@ export function scopeForEvent(scope: ConfigurationScope, event: LogEvent): Confi
 export function emptyFilesOnlyOnce(schema: OptionSchema, values: Record<string, unknown>): void {
   if (schema.append?.type !== 'boolean' || resolveOption('append', schema.append, values.append) !== false) return;
   const path = Object.keys(schema).find((key) => schema[key]!.type === 'path' && key in values);
-  const file = resolvePath(String(values[path ?? 'name']).trim());
+  const file = resolveFromBase(String(values[path ?? 'name']).trim());
   if (emptiedFiles.has(file) || emptiedFiles.size >= MAX_EMPTIED_FILES) values.append = true;
   else emptiedFiles.add(file);
 }

@@ -1,5 +1,6 @@
 import { dirname, pathOfUrl, readSmallFile, resolvePath, toHex } from '#platform';
 import type { ConfigurationScope } from '../../lookups/scope';
+import { resolveFromBase } from '../../system/base-folder';
 import { didYouMean } from '../../system/suggest';
 import { type Data, isDataRecord } from '../../values/data';
 import { messageOf } from '../../values/kinds';
@@ -35,7 +36,7 @@ function readUri(uri: string, { location }: ConfigurationScope): string {
   if (/^(?!classpath:|file:)[a-z]{2,}:\/\//i.test(uri))
     throw new Error('must be a local file: remote ones are never fetched');
   const name = /^file:\//i.test(uri) ? pathOfUrl(`file${uri.slice(4)}`) : uri.replace(/^(classpath:\/*|file:)/i, '');
-  const candidates = new Set([...(location ? [resolvePath(name, dirname(location))] : []), resolvePath(name)]);
+  const candidates = new Set([...(location ? [resolvePath(name, dirname(location))] : []), resolveFromBase(name)]);
   for (const file of candidates) {
     const text = readText(file);
     if (text !== undefined) return text;

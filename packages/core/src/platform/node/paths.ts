@@ -1,4 +1,5 @@
-import { dirname, relative, resolve } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export { basename, dirname } from 'node:path';
@@ -12,7 +13,8 @@ export function workingFolder(): string {
 }
 
 export function resolvePath(path: string, folder = ''): string {
-  return resolve(folder, path);
+  if (!(path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`))) return resolve(folder, path);
+  return resolve(homedir(), `.${path.slice(1)}`);
 }
 
 export function relativePath(path: string): string {

@@ -1,7 +1,7 @@
 import { Level } from '../events/level';
 import type { LogEvent } from '../events/log-event';
 import { ByteBuffer, bytesOf } from '../io/byte-buffer';
-import { WriteError } from '../io/write-error';
+import { WriteError } from '../platform/write-error';
 import { declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionSchema } from '../registry/option';
 import { StatusLogger } from '../status/status-logger';

@@ -52,7 +52,7 @@ export class FollowedStream {
   /** A worker thread cannot see that pm2 has replaced the main thread's `write`, which its own stream leads to. */
   readonly #isPm2Worker = process.env.exec_mode === 'cluster_mode' && 'pm_id' in process.env && threadId() > 0;
   #pendingBytes = 0;
-  #firstWrite: Write | undefined;
+  #original: { readonly stream: NodeStream; readonly write: Write } | undefined;
   #trial: Timer | undefined;
 
   private constructor(descriptor: Descriptor) {
@@ -76,11 +76,15 @@ export class FollowedStream {
     const stream = this.#isPm2Worker ? nodeStream(this.#descriptor) : nodeStreamIfUsed(this.#descriptor);
     if (!stream) return false;
     const { write } = stream;
+    if (stream === this.#original?.stream && write === this.#original.write) return false;
     // Other hosts give the stream a `write` of its own, so there only a later change can be told.
     const isOriginal = isNode
       ? write === inheritedWrite(stream) && (stream.fd === this.#descriptor || (!this.#isPm2Worker && threadId() > 0))
-      : write === (this.#firstWrite ??= write);
-    if (isOriginal) return false;
+      : !this.#original;
+    if (isOriginal) {
+      this.#original = { stream, write };
+      return false;
+    }
     if (!habits.has(write)) {
       habits.set(write, isRunning(write) ? 'logs' : 'unknown');
       // Makes even a call at a disabled level look up from its one comparison, and be heard.

@@ -47,8 +47,8 @@ export function inheritedWrite(stream: NodeStream): Write | undefined {
 }
 
 /** Whether the stream has begun a write that the reader has not taken whole. Only the event loop can finish it. */
-export function isWriting(stream: NodeStream | undefined): boolean {
-  return !!stream?.writableLength && !!stream._handle?.writeQueueSize;
+export function isWriting(stream: NodeStream): boolean {
+  return !!stream.writableLength && !!stream._handle?.writeQueueSize;
 }
 
 /** The bytes left of that write, if the reader may have a part of it, and otherwise 0. */

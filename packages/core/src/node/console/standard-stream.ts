@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import { WriteError } from '../../io/write-error';
+import { WriteError } from '../../platform/write-error';
 import { writeFully } from '../../platform/node/write-fully';
 import { isExiting, onProcessEnd } from '../../system/process-end';
 import { processWide } from '../../system/process-wide';
@@ -50,6 +50,7 @@ export class StandardStream {
   /** Both, if they lead to one pipe. */
   readonly #descriptors: readonly Descriptor[];
   readonly #corked = new Set<NodeStream>();
+  #nodeStreams: NodeStream[] | undefined;
   #backlog: Unsent[] = [];
   /** The entries before this one have been written. */
   #head = 0;
@@ -114,8 +115,12 @@ export class StandardStream {
   }
 
   #isNodeWriting(): boolean {
-    for (const descriptor of this.#descriptors) if (isWriting(nodeStreamIfUsed(descriptor))) return true;
-    return false;
+    if (!this.#nodeStreams && !nodeStreamIfUsed(this.#descriptors[0]!)) return false;
+    return this.#getNodeStreams().some(isWriting);
+  }
+
+  #getNodeStreams(): NodeStream[] {
+    return (this.#nodeStreams ??= this.#descriptors.map(nodeStream));
   }
 
   #enqueue(bytes: Uint8Array, events: number, sender: Sender): void {
@@ -134,7 +139,7 @@ export class StandardStream {
 
   /** Writes the backlog without waiting for Node's stream, on a line of its own. */
   #goFirst(patience: number): void {
-    const rest = this.#descriptors.reduce((sum, each) => sum + restOfPartialWrite(nodeStream(each)), 0);
+    const rest = this.#getNodeStreams().reduce((sum, stream) => sum + restOfPartialWrite(stream), 0);
     if (rest > 0 && rest !== this.#restAtCut && !this.#isMidLine) {
       this.#restAtCut = rest;
       const first = this.#backlog[this.#head]!;
@@ -189,7 +194,7 @@ export class StandardStream {
 
   /** What a stream held before the backlog began goes out before it, if it can. */
   #cork(mayOvertake = this.#isMidLine): void {
-    for (const stream of this.#descriptors.map(nodeStream)) {
+    for (const stream of this.#getNodeStreams()) {
       if (this.#corked.has(stream) || (!mayOvertake && hasOutputWaiting(stream))) continue;
       this.#corked.add(stream);
       stream.cork?.();

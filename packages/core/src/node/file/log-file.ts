@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { processWide } from '../../system/process-wide';
 import { makeFolder } from './folders';
 import { mindingPipes } from './pipe-stats';
-import { WriteError } from '../../io/write-error';
+import { WriteError } from '../../platform/write-error';
 import { writeFully } from '../../platform/node/write-fully';
 
 const NEWLINE = Buffer.from('\n');

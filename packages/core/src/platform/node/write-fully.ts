@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { WriteError } from '../../io/write-error';
+import { WriteError } from '../write-error';
 import { sleepSync } from './timers';
 
 const LONGEST_PAUSE = 32;

@@ -26,7 +26,7 @@ export interface Platform {
 
   /** The working directory or, if that has been deleted, the entry script's. `/` where there are no files. */
   workingFolder(): string;
-  /** The absolute path that `path` names from `folder` or the working directory. Unchanged where there are no files. */
+  /** The absolute path that `path` names from `folder`, the working directory or `~`. Unchanged without files. */
   resolvePath(path: string, folder?: string): string;
   /** The way from the working directory to `path`. Unchanged where there are no files. */
   relativePath(path: string): string;

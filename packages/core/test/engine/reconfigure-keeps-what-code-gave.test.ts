@@ -1,4 +1,5 @@
 import * as logwright from 'logwright';
+import { readText } from '../../../../test/support/scratch';
 import { out, run, xml } from './support';
 
 const SECRET = `log.info('{}', { password: 'made-up' });`;
@@ -143,4 +144,18 @@ test('a subclass may use the names that the engine has for its own state', async
     own.getLogger('db').info('{}', { password: 'made-up' });`,
   );
   expect(outcome).toMatchObject({ status: 0, stdout: MASKED, stderr: '' });
+});
+
+test('the status file stays where it was through chdir and a reload', async () => {
+  const { cwd, ...outcome } = await run(
+    { 'logwright.xml': xml(out()).replace('<Configuration', '<Configuration dest="status.log"'), 'job/file': '' },
+    `
+    context.getConfiguration();
+    process.chdir('job');
+    StatusLogger.warn('one');
+    Configurator.reconfigure();
+    StatusLogger.warn('two');`,
+  );
+  expect(outcome).toMatchObject({ status: 0, stderr: '' });
+  expect(readText(cwd, 'status.log')).toBe('logwright WARN one\nlogwright WARN two\n');
 });

@@ -1,4 +1,3 @@
-import { homedir } from 'node:os';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -14,6 +13,7 @@ export function workingFolder(): string {
 
 export function resolvePath(path: string, folder = ''): string {
   if (!(path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`))) return resolve(folder, path);
+  const { homedir } = require('node:os') as typeof import('node:os');
   return resolve(homedir(), `.${path.slice(1)}`);
 }
 

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { parsePermissions } from './permissions';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
@@ -6,6 +5,7 @@ import { OptionError } from '../../registry/resolve-options';
 import { Appender } from '../../appenders/appender';
 import { BufferedAppender } from '../../appenders/buffered-appender';
 import { FileOutput, type OutputSettings } from './file-output';
+import { resolveFromBase } from '../../system/base-folder';
 
 /** What File and RollingFile have in common. */
 export const fileOptions = {
@@ -45,7 +45,7 @@ const options = {
 })
 export class FileAppender extends BufferedAppender<typeof options> {
   /** Absolute, so that a later `process.chdir` does not move the log. */
-  readonly fileName: string = resolve(this.options.fileName);
+  readonly fileName: string = resolveFromBase(this.options.fileName);
   readonly #settings: OutputSettings = {
     name: this.name,
     layout: this.layout,

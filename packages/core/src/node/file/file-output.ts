@@ -11,17 +11,17 @@ export interface OutputSettings {
   readonly mode: number | undefined;
 }
 
-/** One appender's hold on a file, which it frames with its layout's header and footer. It owes a `close`. */
+/** One appender's hold on a file, which it frames with its layout's header and footer. The caller must `close` it. */
 export class FileOutput {
   readonly file: LogFile;
   readonly #settings: OutputSettings;
   #truncatePending: boolean;
 
-  /** `truncate` empties the file when it is first opened, unless another appender or a sibling has begun with it. */
+  /** `truncate` empties the file when it is first opened, unless this thread or a sibling has used it before. */
   constructor(path: string, settings: OutputSettings, truncate = false) {
     this.file = LogFile.acquire(path);
     this.#settings = settings;
-    this.#truncatePending = truncate && !this.file.hasOtherUsers;
+    this.#truncatePending = truncate && !this.file.hasOtherUsers && !this.file.wasUsedBefore;
   }
 
   /** Whether the file holds no more than a header. */

@@ -5,6 +5,9 @@ import { makeFolder } from './folders';
 import { mindingPipes } from './pipe-stats';
 import { WriteError } from '../../platform/write-error';
 import { writeFully } from '../../platform/node/write-fully';
+import { StatusLogger } from '../../status/status-logger';
+import { messageOf } from '../../values/kinds';
+import { changing } from './listing';
 
 const NEWLINE = Buffer.from('\n');
 const PIPE_PATIENCE = 5000;
@@ -14,6 +17,8 @@ const SAVED_LOOKS = 64;
 /** A write that is cut short by a kill or a full disk ends at the edge of a page. */
 const PAGE_SIZE = 4096;
 const MAX_RELEASED = 10_000;
+/** In seconds: how soon a new file that could not be opened is tried again. */
+const REOPEN_INTERVAL = 0.01;
 
 const { inUse, released } = processWide('logFiles', () => ({
   inUse: new Map<string, LogFile>(),
@@ -25,6 +30,13 @@ const { inUse, released } = processWide('logFiles', () => ({
 export function livePaths(seconds: number): Set<string> {
   const since = process.uptime() - seconds;
   return new Set([...inUse.keys(), ...[...released].filter(([, at]) => at > since).map(([path]) => path)]);
+}
+
+/** Whether `livePaths(seconds)` has the path, at a cost that does not grow with their number. */
+export function isLive(path: string, seconds: number): boolean {
+  if (inUse.has(path)) return true;
+  const at = released.get(path);
+  return at !== undefined && at > process.uptime() - seconds;
 }
 
 /**
@@ -42,6 +54,10 @@ export class LogFile {
   /** Called once each, when the descriptor has been closed. */
   readonly closeListeners = new Set<() => void>();
   #descriptor = -1;
+  /** The opening whose descriptor is still held, although the path names another file or none. */
+  #displaced: fs.Stats | undefined = undefined;
+  /** The uptime of the next attempt, while the new file cannot be opened and the old one stands in. */
+  #reopenAt: number | undefined = undefined;
   #users = 0;
   #nextLook = 0;
   /** The file ends in the middle of a line, after a crash or a full disk. */
@@ -51,7 +67,7 @@ export class LogFile {
     this.path = path;
   }
 
-  /** Opens nothing yet. `path` is absolute, and the caller owes a `release`. */
+  /** Opens nothing yet. `path` is absolute, and the caller must `release` it. */
   static acquire(path: string): LogFile {
     if (!inUse.has(path)) inUse.set(path, new LogFile(path));
     return inUse.get(path)!.retain();
@@ -65,6 +81,11 @@ export class LogFile {
   /** Whether an appender of this thread had the path before its present users. */
   get wasUsedBefore(): boolean {
     return released.has(this.path);
+  }
+
+  /** Whether lines go to a file that has been renamed, because the one at the path cannot be opened. */
+  get isStandIn(): boolean {
+    return this.#reopenAt !== undefined;
   }
 
   /** Not private, because the instance may be of another loaded copy of this class. */
@@ -85,22 +106,17 @@ export class LogFile {
 
   /** Opens the file, with its folders, unless it is open. */
   open(mode: number | undefined): void {
-    if (!this.opened) {
-      makeFolder(dirname(this.path));
-      this.#descriptor = fs.openSync(this.path, 'a', mode);
-      this.opened = this.stat();
-      this.size = this.opened.size;
-      this.#torn = this.#endsInMidLine();
-    }
+    if (!this.opened) this.#openPath(mode);
     // The mode given to `open` is narrowed by the umask, and does nothing to a file that exists.
-    if (mode === undefined || !this.opened.isFile() || (this.stat().mode & 0o777) === mode) return;
+    if (mode === undefined || this.isStandIn || !this.opened?.isFile() || (this.stat().mode & 0o777) === mode) return;
     fs.fchmodSync(this.#descriptor, mode);
   }
 
+  /** Closes the descriptor, if there is one. */
   close(): void {
-    if (!this.opened) return;
+    if (this.#descriptor === -1) return;
     const descriptor = this.#descriptor;
-    this.opened = undefined;
+    this.opened = this.#displaced = this.#reopenAt = undefined;
     this.#descriptor = -1;
     try {
       fs.closeSync(descriptor);
@@ -136,9 +152,9 @@ export class LogFile {
     this.followPath();
   }
 
-  /** Closes the file if the path now names another or none, and otherwise learns its size afresh. */
+  /** Learns the file's size afresh. If the path names another file or none, the caller must `open` or `close`. */
   followPath(): void {
-    if (!this.opened) return;
+    if (!this.opened || (this.#reopenAt !== undefined && process.uptime() < this.#reopenAt)) return;
     let current: fs.Stats | undefined;
     try {
       current = mindingPipes(fs.statSync(this.path, { throwIfNoEntry: false }));
@@ -146,7 +162,12 @@ export class LogFile {
       // The path cannot be examined, as after dropping privileges, but the descriptor still works.
       return;
     }
-    if (current?.ino !== this.opened.ino || current.dev !== this.opened.dev) return this.close();
+    if (current?.ino !== this.opened.ino || current.dev !== this.opened.dev) {
+      this.#displaced = this.opened;
+      this.opened = undefined;
+      return;
+    }
+    this.#reopenAt = undefined;
     if (current.size === this.size || !current.isFile()) return;
     this.hasOtherWriters ||= current.size > this.size;
     this.size = current.size;
@@ -165,6 +186,37 @@ export class LogFile {
       if (written > 0) this.#torn = bytes[written - 1] !== NEWLINE[0];
       throw error;
     }
+  }
+
+  /** The old descriptor is given up only once the new one is open. */
+  #openPath(mode: number | undefined): void {
+    let descriptor: number;
+    try {
+      makeFolder(dirname(this.path));
+      descriptor = changing([this.path], () => fs.openSync(this.path, 'a', mode));
+    } catch (error) {
+      if (!this.#displaced) throw error;
+      if (this.stat().nlink > 0) return this.#stayInOldFile(error);
+      // Nobody can read a deleted file, and its descriptor or its room may be just what is lacking.
+      this.close();
+      return this.#openPath(mode);
+    }
+    try {
+      this.close();
+    } finally {
+      this.#descriptor = descriptor;
+      this.opened = this.stat();
+      this.size = this.opened.size;
+      this.#torn = this.#endsInMidLine();
+    }
+  }
+
+  #stayInOldFile(cause: unknown): void {
+    const isReported = this.isStandIn;
+    this.opened = this.#displaced;
+    this.#displaced = undefined;
+    this.#reopenAt = process.uptime() + REOPEN_INTERVAL;
+    if (!isReported) StatusLogger.warn(`Lines go on in the renamed file until ${this.path} opens: ${messageOf(cause)}`);
   }
 
   #endTornLine(layoutWritesLines: boolean): void {

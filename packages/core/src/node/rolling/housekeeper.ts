@@ -1,12 +1,16 @@
 import { removeQuietly } from '../file/folders';
+import { refreshListing } from '../file/listing';
 import { type Claims, RENEWAL_INTERVAL } from '../file/sharing/claims';
 import { isExiting, onProcessEnd } from '../../system/process-end';
 import { clearInterval, clearTimeout, setImmediate, setInterval, setTimeout } from '../../system/timers';
 import type { Archives } from './archives/archives';
 import type { Packer } from './archives/packer';
 import type { Transfer } from './archives/transfer';
-import { applyRetention, type Retention } from './deletion/retention';
-import { Trouble } from './trouble';
+import { chooserOf } from './deletion/delete-action';
+import { type ChosenFile, removeChosen } from './deletion/removal';
+import { beyondRetention, type Retention } from './deletion/retention';
+import { FailureReporter } from './failure-reporter';
+import { runInSlices, type Steps } from './steps';
 
 /** Other writers let go of a rolled file within a fraction of a second, unless they are blocked. */
 const TRIES = 20;
@@ -15,7 +19,8 @@ const LATER = 5000;
 /** The time that a writer which does not know yet that it has company is given to notice. */
 const NOTICE_TIME = 200;
 
-export interface Chores {
+/** What a housekeeper works on. */
+export interface HousekeeperSetup {
   readonly name: string;
   readonly archives: Archives;
   readonly claims: Claims;
@@ -30,17 +35,19 @@ const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => 
 export class Housekeeper {
   /** Settles when all that has been asked for is done; undefined if it is. It never rejects. */
   finished: Promise<void> | undefined = undefined;
-  readonly #chores: Chores;
-  readonly #packing: Trouble;
-  readonly #deleting: Trouble;
+  readonly #setup: HousekeeperSetup;
+  readonly #packing: FailureReporter;
+  readonly #deleting: FailureReporter;
   #isQueued = false;
   #notBefore = 0;
   #retry: NodeJS.Timeout | undefined = undefined;
 
-  constructor(chores: Chores) {
-    this.#chores = chores;
-    this.#packing = new Trouble(`Appender "${chores.name}" failed to compress or move an archive, which is kept`);
-    this.#deleting = new Trouble(`Appender "${chores.name}" failed to clear out old files`);
+  constructor(setup: HousekeeperSetup) {
+    this.#setup = setup;
+    this.#packing = new FailureReporter(
+      `Appender "${setup.name}" failed to compress or move an archive, which is kept`,
+    );
+    this.#deleting = new FailureReporter(`Appender "${setup.name}" failed to clear out old files`);
   }
 
   /** Asks for a round that begins after this call. */
@@ -49,8 +56,9 @@ export class Housekeeper {
     this.#isQueued = true;
     clearTimeout(this.#retry);
     const round = (this.finished ?? new Promise((resolve) => setImmediate(resolve))).then(async () => {
+      await this.#refreshListings();
       this.#isQueued = false;
-      await this.#clearOut(await this.#packPatiently());
+      await this.#clearOut(await this.#packWithRetries());
       if (this.finished === round) this.finished = undefined;
     });
     this.finished = round;
@@ -61,12 +69,18 @@ export class Housekeeper {
     this.#notBefore = process.uptime() * 1000 + NOTICE_TIME;
   }
 
+  async #refreshListings(): Promise<void> {
+    const { archives, claims } = this.#setup;
+    if (claims.isShared) return;
+    for (const folder of new Set([claims.folder, archives.pattern.folder])) await refreshListing(folder);
+  }
+
   /** Returns false after a failure. */
-  async #packPatiently(): Promise<boolean> {
+  async #packWithRetries(): Promise<boolean> {
     try {
       for (let tries = 1; !(await this.#pack()) && !this.#isQueued; tries++) {
         // After a reload, the appender that this one replaced may still be at work, and is sure to finish.
-        if (this.#chores.claims.holders('pack').some(({ isOwn }) => isOwn)) tries = 0;
+        if (this.#setup.claims.holders('pack').some(({ isOwn }) => isOwn)) tries = 0;
         if (tries === TRIES) {
           this.#retry = setTimeout(() => this.request(), LATER).unref();
           break;
@@ -83,20 +97,21 @@ export class Housekeeper {
 
   /** Returns false if some of the work is left: it waits for another writer, or came up meanwhile. */
   async #pack(): Promise<boolean> {
-    const { claims, packer, transfer } = this.#chores;
-    if (packer.pending().length + transfer.pending().length + packer.leftovers().length === 0) return true;
+    const { claims, packer, transfer } = this.#setup;
+    let pending = await runInSlices(packer.pending());
+    if (pending.length + transfer.pending().length + packer.leftovers(pending).length === 0) return true;
     const claim = process.uptime() * 1000 >= this.#notBefore && claims.tryExclusive('pack');
     if (!claim) return false;
     const renewal = setInterval(claim.renew, RENEWAL_INTERVAL).unref();
     const leaveProcessEnd = onProcessEnd({ exit: claim.release });
     try {
-      packer.leftovers().forEach(removeQuietly);
-      for (const parcel of transfer.pending()) if (!(await transfer.deliver(parcel))) return false;
+      packer.leftovers(pending).forEach(removeQuietly);
+      for (const file of transfer.pending()) if (!(await transfer.deliver(file))) return false;
       const failures: unknown[] = [];
-      for (const archive of packer.pending())
-        await packer.pack(archive).catch((error: unknown) => failures.push(error));
+      pending = await runInSlices(packer.pending());
+      for (const archive of pending) await packer.pack(archive).catch((error: unknown) => failures.push(error));
       if (failures.length > 0) throw failures[0];
-      return packer.pending().length + transfer.pending().length === 0;
+      return (await runInSlices(packer.pending())).length + transfer.pending().length === 0;
     } finally {
       leaveProcessEnd();
       clearInterval(renewal);
@@ -106,22 +121,30 @@ export class Housekeeper {
 
   /** `keep` and `maxTotalSize` apply even after a failure, which may well be for lack of room. */
   async #clearOut(isPacked: boolean): Promise<void> {
-    const { archives, claims, retention } = this.#chores;
-    const { actions, stopCustomActionsOnError } = archives.strategy.housekeeping;
+    const { archives, claims, retention } = this.#setup;
+    const { actions, stopCustomActionsOnError } = archives.settings;
     const failures: unknown[] = [];
     const attempt = async (work: () => void | Promise<void>): Promise<void> => {
       try {
-        await claims.locked(work);
+        await work();
       } catch (error) {
         failures.push(error);
       }
     };
-    if (retention) await attempt(() => applyRetention(archives, retention, isPacked));
+    if (retention) await attempt(() => this.#remove(beyondRetention(archives, retention), archives.pattern.folder));
     for (const action of actions) {
       if (stopCustomActionsOnError && (!isPacked || failures.length > 0)) break;
-      await attempt(() => action.execute());
+      const chooser = chooserOf(action);
+      await attempt(() => (chooser ? this.#remove(chooser) : claims.locked(() => action.execute())));
     }
     if (failures.length > 0) this.#deleting.report(failures[0]);
     else this.#deleting.clear();
+  }
+
+  /** Only the deleting needs the lock, which is never held while the event loop turns. */
+  async #remove(chooser: Steps<ChosenFile[]>, keptFolder?: string): Promise<void> {
+    const files = await runInSlices(chooser);
+    if (files.length > 0)
+      await runInSlices(removeChosen(files, keptFolder), (slice) => this.#setup.claims.locked(slice));
   }
 }

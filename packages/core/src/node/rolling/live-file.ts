@@ -7,11 +7,13 @@ import { Presence } from '../file/sharing/presence';
 import { hasSiblings } from '../file/sharing/siblings';
 import { moveFile } from './archives/folder';
 import type { RollingSetup } from './setup';
+import { followLinks } from '../file/links';
+import { changing } from '../file/listing';
 
 /** How far a file's time may be from that of its last event. */
 const CLOCK_TOLERANCE = 2000;
 
-/** The file that a RollingFile writes to: opens it, shares it, and gives it up to the archives. It owes a `close`. */
+/** The file that a RollingFile writes to: opens it, shares it, and gives it up to the archives. The caller must `close` it. */
 export class LiveFile {
   file: LogFile;
   isShared = false;
@@ -19,6 +21,8 @@ export class LiveFile {
   readonly #presence: Presence;
   #output: FileOutput;
   #clockCheckedAt = -Infinity;
+  /** The file that was rolled last, until the next has been made with its mode and owner. */
+  #predecessor: fs.Stats | undefined = undefined;
 
   constructor(setup: RollingSetup, time: number) {
     this.#setup = setup;
@@ -32,10 +36,15 @@ export class LiveFile {
     return this.#output.isEmpty;
   }
 
+  /** A terminal, a pipe, /dev/null and whatever /dev/stdout leads to are never rolled. */
+  get canRoll(): boolean {
+    return this.file.opened?.isFile() === true && followLinks(this.file.path) !== undefined;
+  }
+
   /** Does nothing if the configuration says that the file is not shared. */
   share(): void {
     if (this.isShared || this.#setup.shared === false) return;
-    this.isShared = true;
+    this.isShared = this.#setup.claims.isShared = true;
     this.#setup.housekeeper.giveOthersTime();
     if (this.file.opened?.isFile()) this.#presence.announce(this.file);
   }
@@ -91,6 +100,7 @@ export class LiveFile {
   /** Ends the file as an archive of `archiveTime`. If that throws, it is still live. The caller holds the lock. */
   retire(archiveTime: number, time: number): void {
     const { fileName } = this.#setup;
+    this.#predecessor = this.file.stat();
     if (fileName === undefined) this.#moveOn(time);
     else this.#rename(fileName, archiveTime);
   }
@@ -102,6 +112,8 @@ export class LiveFile {
     this.file.followPath();
     const path = fileName ?? archives.directPath(time);
     if (path !== this.file.path && fs.existsSync(path)) claims.locked(() => this.#switchTo(time));
+    // With no new file to open, the old one would be held from its compression for ever.
+    if (!this.file.opened && !fs.existsSync(this.file.path)) this.file.close();
     return !this.file.opened;
   }
 
@@ -119,7 +131,10 @@ export class LiveFile {
     this.preferablyLocked(() => leave(!claims.hasOtherWriters()));
   }
 
-  #rename(fileName: string, archiveTime: number): void {
+  #rename(path: string, archiveTime: number): void {
+    if (this.file.isStandIn) throw new Error(`${path} has been replaced by a file that cannot be opened`);
+    // A symbolic link stays, and the file that it leads to is rolled.
+    const fileName = followLinks(path) ?? path;
     const { archives, transfer, createOnDemand } = this.#setup;
     let archive: string;
     try {
@@ -155,7 +170,20 @@ export class LiveFile {
   /** Done before the old file is given up, which stays in use if no new one can be had. */
   #create(path: string): void {
     makeFolder(dirname(path));
-    fs.closeSync(fs.openSync(path, 'a', this.#setup.mode));
+    const old = fs.existsSync(path) ? undefined : this.#predecessor;
+    // The file is opened again for writing, so its owner must be allowed to.
+    const mode = this.#setup.mode ?? (old && (old.mode & 0o777) | 0o200);
+    const descriptor = changing([path], () => fs.openSync(path, 'a', mode));
+    this.#predecessor = undefined;
+    try {
+      // The umask has narrowed it.
+      if (old) fs.fchmodSync(descriptor, mode!);
+      if (old) fs.fchownSync(descriptor, process.geteuid?.() === 0 ? old.uid : -1, old.gid);
+    } catch {
+      // Some file systems have no modes, and only a member of a group may give a file to it.
+    } finally {
+      fs.closeSync(descriptor);
+    }
   }
 
   #isCurrent(): boolean {
@@ -169,6 +197,7 @@ export class LiveFile {
 
   #openOutput(): void {
     if (!this.isShared && this.#setup.claims.hasOtherWriters()) this.share();
+    if (this.#predecessor && !this.file.opened) this.#create(this.file.path);
     this.#output.open();
     this.#clockCheckedAt = -Infinity;
     if (this.isShared && this.file.opened?.isFile()) this.#presence.announce(this.file);

@@ -1,8 +1,9 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { Appender } from '../../appenders/appender';
 import { BufferedAppender } from '../../appenders/buffered-appender';
 import { fileOptions, modeOf } from '../file/file-appender';
 import type { LogEvent } from '../../events/log-event';
+import { followLinks } from '../file/links';
 import { Claims } from '../file/sharing/claims';
 import { type ConfigurationScope, scopeOption } from '../../lookups/scope';
 import { option } from '../../registry/option';
@@ -17,12 +18,14 @@ import { Transfer } from './archives/transfer';
 import { retentionOf } from './deletion/retention';
 import { Housekeeper } from './housekeeper';
 import { CompositeTriggeringPolicy } from './policies/composite-triggering-policy';
+import { givePattern } from './policies/pattern-listeners';
 import { TriggeringPolicy } from './policies/triggering-policy';
 import { Roller } from './roller';
 import type { RollingSetup } from './setup';
 import { DefaultRolloverStrategy } from './strategies/default-rollover-strategy';
 import { DirectWriteRolloverStrategy } from './strategies/direct-write-rollover-strategy';
 import { RolloverStrategy } from './strategies/rollover-strategy';
+import { resolveFromBase } from '../../system/base-folder';
 
 const options = {
   fileName: option.path({ description: 'The live file. Without it, events go straight to the files of filePattern.' }),
@@ -84,7 +87,7 @@ function strategyFor(fileName: string | undefined, given: RolloverStrategy | und
 })
 export class RollingFileAppender extends BufferedAppender<typeof options> {
   /** Absolute, so that a later `process.chdir` does not move the log. Undefined if the strategy writes directly. */
-  readonly fileName: string | undefined = this.options.fileName && resolve(this.options.fileName);
+  readonly fileName: string | undefined = this.options.fileName && resolveFromBase(this.options.fileName);
   readonly #setup = this.#assemble();
   #roller: Roller | undefined = undefined;
   #lastEventTime = 0;
@@ -147,14 +150,16 @@ export class RollingFileAppender extends BufferedAppender<typeof options> {
     const { name, layout, fileName } = this;
     const { policy, shared, append, createOnDemand, scope } = this.options;
     const pattern = archivePattern(this.options.filePattern, scope);
-    policy.usePattern(pattern);
+    givePattern(policy, pattern);
     const strategy = strategyFor(fileName, this.options.strategy);
     const retention = retentionOf(this.options.keep, this.options.maxTotalSize);
-    const archives = new Archives(pattern, strategy, retention !== undefined);
-    const claims = fileName
-      ? new Claims(dirname(fileName), basename(fileName))
+    // Helper files stand beside the real file, so that it can be set aside there by a rename.
+    const realFile = fileName && (followLinks(fileName) ?? fileName);
+    const claims = realFile
+      ? new Claims(dirname(realFile), basename(realFile))
       : new Claims(pattern.folder, pattern.id);
-    const temporary = strategy.housekeeping.tempCompressedFilePattern;
+    const archives = new Archives(pattern, strategy, claims, retention !== undefined);
+    const temporary = archives.settings.tempCompressedFilePattern;
     const temporaryPattern = temporary ? parsePattern('tempCompressedFilePattern', temporary, '', scope) : undefined;
     const packer = new Packer(archives, claims, temporaryPattern);
     const transfer = new Transfer(archives, claims);

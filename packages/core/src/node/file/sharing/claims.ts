@@ -1,7 +1,8 @@
 import fs = require('node:fs');
 import { join } from 'node:path';
 import { sleepSync } from '../../../platform/node/timers';
-import { namesIn, removeQuietly } from '../folders';
+import { removeQuietly } from '../folders';
+import { changing, namesIn } from '../listing';
 import { digest, isAlive, ownName } from './owner';
 
 /** What the name of every claim and temporary file begins with. */
@@ -58,10 +59,13 @@ export class Claims {
   readonly folder: string;
   /** What the names of all this log's helper files begin with. */
   readonly prefix: string;
+  /** Whether other writers are expected. Then no remembered listing of a folder is trusted. */
+  isShared: boolean;
   #isLocked = false;
   #patience = LOCK_PATIENCE;
 
-  constructor(folder: string, logName: string) {
+  constructor(folder: string, logName: string, isShared = false) {
+    this.isShared = isShared;
     this.folder = folder;
     this.prefix = `${HELPER_PREFIX}${digest(logName)}-`;
   }
@@ -72,7 +76,7 @@ export class Claims {
     const path = join(this.folder, `${this.prefix}${topic}-${ownName()}-${id}.claim`);
     const renew = (): void => {
       try {
-        fs.closeSync(fs.openSync(path, 'w'));
+        changing([path], () => fs.closeSync(fs.openSync(path, 'w')));
       } catch {
         // See above.
       }
@@ -84,8 +88,8 @@ export class Claims {
   /** The claims that stand, on one topic or on all. Those that do not are removed. */
   holders(wanted?: string): Holder[] {
     const holders: Holder[] = [];
-    for (const name of namesIn(this.folder)) {
-      const [, topic, owner] = (name.startsWith(this.prefix) && CLAIM_NAME.exec(name)) || [];
+    for (const name of namesIn(this.folder, this.prefix, this.isShared)) {
+      const [, topic, owner] = CLAIM_NAME.exec(name) ?? [];
       if (!topic || !owner || (wanted !== undefined && topic !== wanted)) continue;
       const holder = { topic, owner, isOwn: owner === ownName(), path: join(this.folder, name) };
       if (stands(holder)) holders.push(holder);

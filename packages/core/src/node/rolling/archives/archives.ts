@@ -1,41 +1,49 @@
 import fs = require('node:fs');
-import { livePaths } from '../../file/log-file';
-import type { ArchiveSeries, RolloverStrategy } from '../strategies/rollover-strategy';
+import { isLive } from '../../file/log-file';
 import type { FilePattern, PatternMatch } from './file-pattern';
-import { LIVE_AFTER_STOP, moveFile, removeFile } from './folder';
+import { LIVE_AFTER_STOP, moveFile } from './folder';
+import type { Claims } from '../../file/sharing/claims';
+import type { Steps } from '../steps';
+import { type RolloverStrategy, settingsOf, type StrategySettings } from '../strategies/rollover-strategy';
+import { Series } from './series';
 
 /** One log's archives, as its strategy numbers them. Whoever changes them holds the lock. */
 export class Archives {
   readonly pattern: FilePattern;
   readonly strategy: RolloverStrategy;
+  readonly settings: StrategySettings;
+  readonly #claims: Claims;
   readonly #hasRetention: boolean;
 
-  constructor(pattern: FilePattern, strategy: RolloverStrategy, hasRetention: boolean) {
+  constructor(pattern: FilePattern, strategy: RolloverStrategy, claims: Claims, hasRetention: boolean) {
+    this.settings = settingsOf(strategy);
+    this.#claims = claims;
     this.pattern = pattern;
     this.strategy = strategy;
     this.#hasRetention = hasRetention;
   }
 
   /** All of them, without the files that are still written to, whose names may fit the pattern too. */
-  list(): PatternMatch[] {
+  *list(): Steps<PatternMatch[]> {
     const { writesDirectly } = this.strategy;
-    const live = livePaths(writesDirectly ? 0 : LIVE_AFTER_STOP);
+    const found = yield* this.pattern.findInSteps(undefined, this.#claims.isShared);
     const current = writesDirectly ? this.#unfinished(Date.now()) : undefined;
-    return this.pattern.find().filter(({ path }) => !live.has(path) && path !== current);
+    return found.filter(({ path }) => !isLive(path, writesDirectly ? 0 : LIVE_AFTER_STOP) && path !== current);
   }
 
   /** Whether the file at `path` is an archive or a live file. */
   isOwn(path: string): boolean {
-    return livePaths(LIVE_AFTER_STOP).has(path) || this.pattern.find().some((match) => match.path === path);
+    return isLive(path, LIVE_AFTER_STOP) || this.#find().some((match) => match.path === path);
   }
 
-  /** Makes the file at `path` the newest archive of `time`. Returns its new path; the caller owes a `settle`. */
+  /** Makes the file at `path` the newest archive of `time`. Returns its new path; the caller must then `settle`. */
   add(path: string, time: number): string {
     const target = this.#nextPath(time);
     moveFile(path, target);
     return target;
   }
 
+  /** Lets the strategy renumber and remove the archives of `time`. */
   settle(time: number): void {
     if (this.pattern.hasIndex || this.strategy.writesDirectly) this.strategy.settle(this.#series(time));
   }
@@ -47,7 +55,7 @@ export class Archives {
   }
 
   #unfinished(time: number): string | undefined {
-    const files = this.pattern.find(time);
+    const files = this.#find(time);
     const top = files.reduce((highest, { index }) => Math.max(highest, index), 0);
     const newest = files.filter(({ index }) => index === top);
     return newest.some(({ isCompressed }) => isCompressed) ? undefined : newest[0]?.path;
@@ -67,30 +75,13 @@ export class Archives {
     return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ? pattern.format(time, index + 1) : path;
   }
 
-  #series(time: number): ArchiveSeries {
-    const { pattern } = this;
-    const live = this.strategy.writesDirectly ? undefined : livePaths(0);
-    // An archive has both its forms for a moment, and after a crash until the next start-up.
-    const extensions = new Map<number, string[]>();
-    for (const { path, index, isCompressed } of pattern.find(time)) {
-      if (live?.has(path)) continue;
-      extensions.set(index, [...(extensions.get(index) ?? []), isCompressed ? pattern.extension : '']);
-    }
-    return {
-      hasRetention: this.#hasRetention,
-      get indexes() {
-        return [...extensions.keys()].sort((a, b) => a - b);
-      },
-      move(from, to) {
-        if (extensions.has(to)) throw new Error(`the index ${to} is taken`);
-        const forms = extensions.get(from) ?? [];
-        for (const form of forms) moveFile(pattern.format(time, from) + form, pattern.format(time, to) + form);
-        if (extensions.delete(from)) extensions.set(to, forms);
-      },
-      remove(index) {
-        for (const form of extensions.get(index) ?? []) removeFile(pattern.format(time, index) + form);
-        extensions.delete(index);
-      },
-    };
+  #find(time?: number): PatternMatch[] {
+    return this.pattern.find(time, this.#claims.isShared);
+  }
+
+  #series(time: number): Series {
+    const found = this.#find(time);
+    const files = this.strategy.writesDirectly ? found : found.filter(({ path }) => !isLive(path, 0));
+    return new Series(this.pattern, time, files, this.#hasRetention);
   }
 }

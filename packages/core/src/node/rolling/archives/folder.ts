@@ -1,6 +1,7 @@
 import fs = require('node:fs');
 import { dirname } from 'node:path';
 import { codeOf, makeFolder } from '../../file/folders';
+import { changing } from '../../file/listing';
 
 /** For how many seconds a file still counts as live after its appender stopped, as all do before the last deletions. */
 export const LIVE_AFTER_STOP = 600;
@@ -19,14 +20,16 @@ export function identityOf(file: string | number): string | undefined {
 /** Renames, making folders as needed. Unlike a plain rename it never replaces a file. The caller holds the lock. */
 export function moveFile(from: string, to: string): void {
   makeFolder(dirname(to));
-  if (fs.lstatSync(to, { throwIfNoEntry: false })) throw new Error(`${to} is in the way`);
-  fs.renameSync(from, to);
+  changing([from, to], () => {
+    if (fs.lstatSync(to, { throwIfNoEntry: false })) throw new Error(`${to} is in the way`);
+    fs.renameSync(from, to);
+  });
 }
 
 /** A file that is gone already is no error. */
 export function removeFile(path: string): void {
   try {
-    fs.unlinkSync(path);
+    changing([path], () => fs.unlinkSync(path));
   } catch (error) {
     if (codeOf(error) !== 'ENOENT') throw error;
   }

@@ -9,6 +9,8 @@ import type { Archives } from './archives';
 import { type Compression, COMPRESSIONS } from './compression';
 import type { FilePattern, PatternMatch } from './file-pattern';
 import { identityOf, removeFile } from './folder';
+import { changing } from '../../file/listing';
+import { runAtOnce, type Steps } from '../steps';
 
 /** From this size on, an archive is on the disk before its source is removed. For less, the wait is not worth it. */
 const SYNC_FROM = 256 * 1024;
@@ -44,16 +46,17 @@ export class Packer {
     this.#compression = COMPRESSIONS.get(archives.pattern.extension.toLowerCase());
   }
 
-  pending(): PatternMatch[] {
+  /** The archives that are still to be compressed. */
+  *pending(): Steps<PatternMatch[]> {
     if (!this.#compression) return [];
     const isBlocked = (path: string): boolean => this.#blocked.size > 0 && this.#blocked.has(identityOf(path));
-    return this.#archives.list().filter(({ path, isCompressed }) => !isCompressed && !isBlocked(path));
+    return (yield* this.#archives.list()).filter(({ path, isCompressed }) => !isCompressed && !isBlocked(path));
   }
 
   /** The temporary files. To the holder of the `pack` claim, they are what a killed process left. */
-  leftovers(): string[] {
+  leftovers(pending: readonly PatternMatch[]): string[] {
     if (!this.#compression) return [];
-    const folders = new Set([this.#archives.pattern.folder, ...this.pending().map(({ path }) => dirname(path))]);
+    const folders = new Set([this.#archives.pattern.folder, ...pending.map(({ path }) => dirname(path))]);
     return [...folders].map((folder) => this.#temporaryIn(folder)).filter((path) => fs.existsSync(path));
   }
 
@@ -112,11 +115,11 @@ export class Packer {
   async #compress(source: number, stats: fs.Stats, name: string, path: string): Promise<string | undefined> {
     makeFolder(dirname(path));
     removeFile(path);
-    const target = fs.openSync(path, 'wx', stats.mode);
+    const target = changing([path], () => fs.openSync(path, 'wx', stats.mode));
     try {
       // The umask has narrowed it.
       if (fs.fstatSync(target).mode !== stats.mode) fs.fchmodSync(target, stats.mode);
-      const level = this.#archives.strategy.housekeeping.compressionLevel;
+      const level = this.#archives.settings.compressionLevel;
       await this.#compression!.compress({ source, target, size: stats.size, name, modified: stats.mtime, level });
       if (stats.size >= SYNC_FROM) await promisify(fs.fdatasync)(target);
       return identityOf(target);
@@ -127,15 +130,17 @@ export class Packer {
 
   #replace(source: number, lastSeenAt: string, packed: string): void {
     const isSource = (path: string): boolean => identityOf(path) === identityOf(source);
-    const plain = isSource(lastSeenAt) ? lastSeenAt : this.pending().find(({ path }) => isSource(path))?.path;
+    const plain = isSource(lastSeenAt)
+      ? lastSeenAt
+      : runAtOnce(this.pending()).find(({ path }) => isSource(path))?.path;
     if (plain === undefined) return;
     const target = plain + this.#archives.pattern.extension;
     // If it exists, a process was killed between these two steps.
-    if (!fs.existsSync(target)) fs.renameSync(packed, target);
+    if (!fs.existsSync(target)) changing([packed, target], () => fs.renameSync(packed, target));
     else if (!checksumOf(target, this.#compression!).equals(checksumOf(packed, this.#compression!))) {
       this.#blocked.add(identityOf(source));
       return StatusLogger.warn(`${plain} is not compressed, because ${target} exists with other content`);
     }
-    fs.unlinkSync(plain);
+    removeFile(plain);
   }
 }

@@ -1,11 +1,11 @@
 import fs = require('node:fs');
 import { join } from 'node:path';
-import { namesIn } from '../../file/folders';
+import { changing, namesIn } from '../../file/listing';
 import { type Claims, writing } from '../../file/sharing/claims';
 import type { Archives } from './archives';
 import { moveFile } from './folder';
 
-interface Parcel {
+interface WaitingFile {
   readonly name: string;
   readonly serial: number;
   readonly time: number;
@@ -34,20 +34,20 @@ export class Transfer {
   }
 
   /** The oldest first. */
-  pending(): Parcel[] {
-    const { folder, prefix } = this.#claims;
+  pending(): WaitingFile[] {
+    const { folder, prefix, isShared } = this.#claims;
     if (folder === this.#archives.pattern.folder) return [];
-    const names = new Set([...namesIn(folder), ...namesIn(this.#archives.pattern.folder)]);
+    const names = new Set([folder, this.#archives.pattern.folder].flatMap((place) => namesIn(place, prefix, isShared)));
     return [...names]
       .flatMap((name) => {
-        const match = name.startsWith(prefix) && /^(\d+)-(-?\d+)\.rolled$/.exec(name.slice(prefix.length));
+        const match = /^(\d+)-(-?\d+)\.rolled$/.exec(name.slice(prefix.length));
         return match ? { name, serial: Number(match[1]), time: Number(match[2]) } : [];
       })
       .sort((a, b) => a.serial - b.serial);
   }
 
   /** The caller holds the `pack` claim. Returns false if the file has to wait, as a writer still has it open. */
-  async deliver({ name, time }: Parcel): Promise<boolean> {
+  async deliver({ name, time }: WaitingFile): Promise<boolean> {
     const original = join(this.#claims.folder, name);
     const copy = join(this.#archives.pattern.folder, name);
     const stats = fs.statSync(original, { throwIfNoEntry: false });
@@ -58,7 +58,7 @@ export class Transfer {
       await handle.datasync().finally(() => handle.close());
       if (fs.statSync(copy).size !== fs.statSync(original).size) return false;
       fs.utimesSync(copy, stats.atimeMs / 1000, stats.mtimeMs / 1000);
-      fs.unlinkSync(original);
+      changing([original, copy], () => fs.unlinkSync(original));
     }
     this.#claims.locked(() => {
       this.#archives.add(copy, time);

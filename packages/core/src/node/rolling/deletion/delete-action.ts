@@ -1,16 +1,19 @@
 import fs = require('node:fs');
-import { basename, join, resolve, sep } from 'node:path';
-import { namesIn } from '../../file/folders';
+import { basename, join, sep } from 'node:path';
+import { namesIn } from '../../file/listing';
 import { livePaths } from '../../file/log-file';
 import { mindingPipes } from '../../file/pipe-stats';
 import { HELPER_PREFIX, topicOf, writing } from '../../file/sharing/claims';
-import { option } from '../../../registry/option';
+import { option, type OptionInput } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { StatusLogger } from '../../../status/status-logger';
-import { identityOf, LIVE_AFTER_STOP, removeFile } from '../archives/folder';
+import { identityOf, LIVE_AFTER_STOP } from '../archives/folder';
 import { type CandidateFile, PathCondition } from './path-condition';
 import { PathSorter, SortByModificationTime } from './path-sorter';
 import { RolloverAction } from './rollover-action';
+import { runAtOnce, sortInSteps, type Steps } from '../steps';
+import { type ChosenFile, chosenFile, removeChosen } from './removal';
+import { resolveFromBase } from '../../../system/base-folder';
 
 const options = {
   basePath: option.path({ required: true, description: 'The folder to look in. Nothing outside it is deleted.' }),
@@ -24,7 +27,14 @@ const options = {
   conditions: option.elements(PathCondition, { required: true, description: 'A file is deleted if all accept it.' }),
 };
 
-type Found = CandidateFile & { readonly inode: number };
+type Found = CandidateFile & { readonly inode: number; readonly entry: ChosenFile };
+
+const choosers = new WeakMap<RolloverAction, () => Steps<ChosenFile[]>>();
+
+/** The steps that choose the files of a `Delete`. Undefined for any other action, or one with its own `execute`. */
+export function chooserOf(action: RolloverAction): Steps<ChosenFile[]> | undefined {
+  return action.execute === DeleteAction.prototype.execute ? choosers.get(action)?.() : undefined;
+}
 
 function realPathOf(path: string): string | undefined {
   try {
@@ -41,36 +51,49 @@ function realPathOf(path: string): string | undefined {
   description: 'Deletes the files that its conditions accept, but never a live log file.',
 })
 export class DeleteAction extends RolloverAction<typeof options> {
-  readonly #basePath = resolve(this.options.basePath);
+  readonly #basePath = resolveFromBase(this.options.basePath);
   readonly #sorter = this.options.sorter ?? new SortByModificationTime();
 
+  constructor(given: OptionInput<typeof options>) {
+    super(given);
+    choosers.set(this, () => this.#choose());
+  }
+
+  /** Deletes the files now. A RollingFile does the same in slices. */
   execute(): void {
+    runAtOnce(removeChosen(runAtOnce(this.#choose())));
+  }
+
+  *#choose(): Steps<ChosenFile[]> {
     const { conditions, testMode } = this.options;
-    const found = this.#walk();
-    const claimed = new Set(found.map(({ path }) => topicOf(basename(path))));
+    const claimed = new Set<string | undefined>();
+    const files: Found[] = [];
+    for (const file of yield* this.#walk()) {
+      yield;
+      const name = basename(file.path);
+      if (name.startsWith(HELPER_PREFIX)) claimed.add(topicOf(name));
+      else files.push(file);
+    }
     const live = new Set([...livePaths(LIVE_AFTER_STOP)].flatMap((path) => identityOf(path) ?? []));
-    const files = found.filter(({ path }) => !basename(path).startsWith(HELPER_PREFIX));
-    const failures: unknown[] = [];
+    const chosen: ChosenFile[] = [];
     for (const condition of conditions) condition.reset();
-    for (const file of files.sort((a, b) => this.#sorter.compare(a, b))) {
+    for (const file of yield* sortInSteps(files, (a, b) => this.#sorter.compare(a, b))) {
+      yield;
       // A live file counts towards the totals, as in Log4j, and is then spared.
       if (!conditions.every((condition) => condition.accept(file))) continue;
       if (live.has(identityOf(file.path) ?? '') || claimed.has(writing(file.inode))) continue;
-      try {
-        if (testMode) StatusLogger.warn(`Delete is in testMode, and would delete ${file.path}`);
-        else removeFile(file.path);
-      } catch (error) {
-        failures.push(error);
-      }
+      if (testMode) StatusLogger.warn(`Delete is in testMode, and would delete ${file.path}`);
+      else chosen.push(file.entry);
     }
-    if (failures.length > 0) throw failures[0];
+    return chosen;
   }
 
   /** Level by level and each folder once, so that a link can neither loop nor show a file twice. */
-  #walk(): Found[] {
+  *#walk(): Steps<Found[]> {
     const base = realPathOf(this.#basePath);
     if (base === undefined) return [];
     const found: Found[] = [];
+    const seen = new Set<string>();
     const folders = new Map([[base, { prefix: '', depth: 1 }]]);
     for (const [folder, { prefix, depth }] of folders) {
       if (depth > this.options.maxDepth) break;
@@ -78,17 +101,29 @@ export class DeleteAction extends RolloverAction<typeof options> {
       const enter = (path: string, name: string): void => {
         if (!folders.has(path)) folders.set(path, { prefix: `${prefix}${name}/`, depth: depth + 1 });
       };
-      for (const name of namesIn(folder)) {
+      for (const name of namesIn(folder, '', true)) {
+        yield;
         const path = join(folder, name);
         const own = mindingPipes(fs.lstatSync(path, { throwIfNoEntry: false }));
-        const target = own?.isSymbolicLink() ? this.#follow(path, base) : undefined;
+        // A rollover that renumbers the archives meanwhile can show one under two names.
+        if (!own || (own.nlink === 1 && seen.has(`${own.dev}:${own.ino}`))) continue;
+        seen.add(`${own.dev}:${own.ino}`);
+        const target = own.isSymbolicLink() ? this.#follow(path, base) : undefined;
         const stats = target === undefined ? own : mindingPipes(fs.statSync(target, { throwIfNoEntry: false }));
         if (stats?.isDirectory()) {
           if (target === undefined) enter(path, name);
           else links.push([target, name]);
         } else if (stats?.isFile() || stats?.isSymbolicLink()) {
           const { size, ino: inode } = stats;
-          found.push({ path, relativePath: prefix + name, size, lastModified: Math.round(stats.mtimeMs), inode });
+          const entry = chosenFile(path, own);
+          found.push({
+            path,
+            relativePath: prefix + name,
+            size,
+            lastModified: Math.round(stats.mtimeMs),
+            inode,
+            entry,
+          });
         }
       }
       for (const [target, name] of links) enter(target, name);

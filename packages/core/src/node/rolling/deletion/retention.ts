@@ -1,11 +1,11 @@
 import fs = require('node:fs');
-import { dirname } from 'node:path';
 import { parseDuration } from '../../../registry/coercion';
 import { OptionError } from '../../../registry/resolve-options';
 import type { Archives } from '../archives/archives';
 import type { PatternMatch } from '../archives/file-pattern';
-import { removeFile } from '../archives/folder';
+import { sortInSteps, type Steps } from '../steps';
 import { byName } from './path-sorter';
+import { type ChosenFile, chosenFile } from './removal';
 
 /** The limits on all of a log's archives together. */
 export interface Retention {
@@ -14,7 +14,17 @@ export interface Retention {
   readonly size: number;
 }
 
-type Archive = PatternMatch & { readonly size: number; readonly modified: number };
+interface Archive extends ChosenFile {
+  readonly match: PatternMatch;
+  readonly size: number;
+}
+
+/** The archives that differ only in their index. */
+interface Period {
+  readonly name: string;
+  readonly files: Archive[];
+  lastChange: number;
+}
 
 /** What the appender's short forms ask for, if anything. */
 export function retentionOf(keep: string | undefined, maxTotalSize: number | undefined): Retention | undefined {
@@ -36,39 +46,45 @@ export function retentionOf(keep: string | undefined, maxTotalSize: number | und
   }
 }
 
-/** Periods by their last change, and within one by index, which is right even when the times are equal. */
-function newestFirst(archives: Archives): Archive[] {
-  const files = archives.list().flatMap((match) => {
-    const stats = fs.statSync(match.path, { throwIfNoEntry: false });
-    return stats ? { ...match, size: stats.size, modified: Math.round(stats.mtimeMs) } : [];
-  });
-  const ends = new Map<string, number>();
-  for (const { period, modified } of files) ends.set(period, Math.max(modified, ends.get(period) ?? -Infinity));
-  const direction = archives.strategy.newestFirst && archives.pattern.hasIndex ? 1 : -1;
-  return files.sort(
-    (a, b) =>
-      ends.get(b.period)! - ends.get(a.period)! || byName(b.period, a.period) || direction * (a.index - b.index),
-  );
-}
-
-function removeEmptyFolders(from: string, upTo: string): void {
-  try {
-    for (let folder = from; folder.length > upTo.length; folder = dirname(folder)) fs.rmdirSync(folder);
-  } catch {
-    // It is not empty.
+/** The newest first, by their last change. */
+function* periodsOf(archives: Archives): Steps<Period[]> {
+  const periods = new Map<string, Period>();
+  const inodes = new Set<number>();
+  for (const match of yield* archives.list()) {
+    yield;
+    const stats = fs.lstatSync(match.path, { throwIfNoEntry: false });
+    // A rollover that renumbers the archives meanwhile can show one under two names.
+    if (!stats || (stats.nlink === 1 && inodes.has(stats.ino))) continue;
+    inodes.add(stats.ino);
+    const period = periods.get(match.period) ?? { name: match.period, files: [], lastChange: -Infinity };
+    periods.set(match.period, period);
+    period.files.push({ match, size: stats.size, ...chosenFile(match.path, stats) });
+    period.lastChange = Math.max(period.lastChange, Math.round(stats.mtimeMs));
   }
+  return yield* sortInSteps([...periods.values()], (a, b) => b.lastChange - a.lastChange || byName(b.name, a.name));
 }
 
-/** The caller holds the lock. With `willShrink`, archives that wait to be compressed count as taking no room. */
-export function applyRetention(archives: Archives, retention: Retention, willShrink: boolean): void {
+/**
+ * The archives that are beyond the limits, the oldest first. One that is still to be compressed takes no room, as its
+ * size is not known yet, and the newest is never too large.
+ */
+export function* beyondRetention(archives: Archives, retention: Retention): Steps<ChosenFile[]> {
+  const { pattern, strategy } = archives;
+  const direction = strategy.newestFirst && pattern.hasIndex ? 1 : -1;
   const now = Date.now();
-  const seen = new Set<string>();
-  let total = 0;
-  for (const { path, period, index, isCompressed, size, modified } of newestFirst(archives)) {
-    seen.add(`${index} ${period}`);
-    if (isCompressed || !archives.pattern.extension || !willShrink) total += size;
-    if (seen.size <= retention.count && total <= retention.size && now - modified <= retention.age) continue;
-    removeFile(path);
-    removeEmptyFolders(dirname(path), archives.pattern.folder);
+  const chosen: ChosenFile[] = [];
+  let [count, total] = [0, 0];
+  for (const { files } of yield* periodsOf(archives)) {
+    let previous: number | undefined;
+    // Within a period the index decides, which is right even when the times are equal.
+    for (const file of yield* sortInSteps(files, (a, b) => direction * (a.match.index - b.match.index))) {
+      yield;
+      if (file.match.index !== previous) count++;
+      previous = file.match.index;
+      if (file.match.isCompressed || !pattern.extension) total += file.size;
+      const isTooOld = now - Math.round(file.changed) > retention.age;
+      if (count > retention.count || isTooOld || (count > 1 && total > retention.size)) chosen.push(file);
+    }
   }
+  return chosen.reverse();
 }

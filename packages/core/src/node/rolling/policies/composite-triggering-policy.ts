@@ -1,7 +1,7 @@
 import type { LogEvent } from '../../../events/log-event';
-import { option } from '../../../registry/option';
+import { option, type OptionInput } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
-import type { FilePattern } from '../archives/file-pattern';
+import { givePattern, onPattern } from './pattern-listeners';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
 const options = { policies: option.elements(TriggeringPolicy, { description: 'The policies.' }) };
@@ -13,6 +13,12 @@ const options = { policies: option.elements(TriggeringPolicy, { description: 'Th
   description: 'Rolls over when any of its policies says so.',
 })
 export class CompositeTriggeringPolicy extends TriggeringPolicy<typeof options> {
+  constructor(given?: OptionInput<typeof options>) {
+    super(given);
+    const { policies } = this.options;
+    onPattern(this, (pattern) => policies.forEach((policy) => givePattern(policy, pattern)));
+  }
+
   override plan(file: LiveFileState): RolloverPlan {
     const plans = this.options.policies.map((policy) => policy.plan(file));
     const least = (key: 'maxSize' | 'deadline' | 'alarm'): number =>
@@ -32,10 +38,5 @@ export class CompositeTriggeringPolicy extends TriggeringPolicy<typeof options> 
   override isTriggeringEvent(event: LogEvent, file: LiveFileState): boolean {
     // Each is asked, as one may be counting events.
     return this.options.policies.filter((policy) => policy.isTriggeringEvent(event, file)).length > 0;
-  }
-
-  /** @internal */
-  override usePattern(pattern: FilePattern): void {
-    for (const policy of this.options.policies) policy.usePattern(pattern);
   }
 }

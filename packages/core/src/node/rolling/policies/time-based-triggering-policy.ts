@@ -1,9 +1,10 @@
-import { option } from '../../../registry/option';
+import { option, type OptionInput } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { OptionError } from '../../../registry/resolve-options';
 import type { FilePattern } from '../archives/file-pattern';
 import { Calendar } from './calendar';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
+import { onPattern } from './pattern-listeners';
 
 const options = {
   interval: option.integer({
@@ -34,6 +35,11 @@ export class TimeBasedTriggeringPolicy extends TriggeringPolicy<typeof options> 
   /** It outlasts the rollovers that other policies cause. */
   #period: { readonly start: number; readonly end: number; readonly plan: RolloverPlan } | undefined;
 
+  constructor(given?: OptionInput<typeof options>) {
+    super(given);
+    onPattern(this, (pattern) => this.#usePattern(pattern));
+  }
+
   override plan({ time }: LiveFileState): RolloverPlan {
     if (!this.#calendar) return {};
     if (!this.#period || time < this.#period.start || time >= this.#period.end) {
@@ -46,8 +52,7 @@ export class TimeBasedTriggeringPolicy extends TriggeringPolicy<typeof options> 
     return this.#period.plan;
   }
 
-  /** @internal */
-  override usePattern({ dates }: FilePattern): void {
+  #usePattern({ dates }: FilePattern): void {
     this.#calendar = Calendar.of(dates);
     if (!this.#calendar)
       throw new OptionError('filePattern', 'needs a date such as %d{yyyy-MM-dd} for TimeBasedTriggeringPolicy');

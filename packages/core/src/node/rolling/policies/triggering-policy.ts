@@ -1,7 +1,6 @@
 import type { LogEvent } from '../../../events/log-event';
 import { Component } from '../../../registry/component';
 import type { NoOptions, OptionSchema } from '../../../registry/option';
-import type { FilePattern } from '../archives/file-pattern';
 
 /** The live file, as a policy sees it. */
 export interface LiveFileState {
@@ -44,7 +43,4 @@ export abstract class TriggeringPolicy<Own extends OptionSchema = NoOptions> ext
   isTriggeringEvent(_event: LogEvent, _file: LiveFileState): boolean {
     return false;
   }
-
-  /** @internal Called by the appender's constructor. Throws an `OptionError` if the pattern does not suit. */
-  usePattern(_pattern: FilePattern): void {}
 }

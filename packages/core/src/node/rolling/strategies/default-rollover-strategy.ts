@@ -17,11 +17,10 @@ const options = {
   }),
 };
 
-/** The first index from `start` on that is not taken. */
+/** The first index from `start` on that is not taken. `indexes` ascend. */
 function firstFree(indexes: readonly number[], start: number): number {
-  const taken = new Set(indexes);
   let index = start;
-  while (taken.has(index)) index++;
+  for (let at = indexes.indexOf(start); indexes[at] === index; at++) index++;
   return index;
 }
 
@@ -50,6 +49,7 @@ export class DefaultRolloverStrategy extends RolloverStrategy<typeof options> {
 
   override settle(series: ArchiveSeries): void {
     const max = this.#max(series);
+    if (max === Infinity) return;
     const own = this.#own(series);
     if (this.newestFirst) return own.filter((index) => index > max).forEach((index) => series.remove(index));
     // Oldest first, so that the archives are in order wherever a crash stops this.

@@ -1,4 +1,4 @@
-import { Component, declareOptions } from '../../../registry/component';
+import { Component, declareOptions, optionValuesOf } from '../../../registry/component';
 import { type NoOptions, option, type OptionSchema, type OptionValues } from '../../../registry/option';
 import { RolloverAction } from '../deletion/rollover-action';
 
@@ -48,10 +48,13 @@ export abstract class RolloverStrategy<Own extends OptionSchema = NoOptions> ext
 
   /** Called once the file has its index, so that a rollover which fails costs no archive. */
   settle(_series: ArchiveSeries): void {}
-
-  /** @internal */
-  get housekeeping(): OptionValues<typeof strategyOptions> {
-    return this.options;
-  }
 }
 declareOptions(RolloverStrategy, strategyOptions);
+
+/** The options that every strategy has, which the appender acts on. */
+export type StrategySettings = OptionValues<typeof strategyOptions>;
+
+/** Reads them as they were given, whatever a subclass has done with `options`. */
+export function settingsOf(strategy: RolloverStrategy): StrategySettings {
+  return optionValuesOf<NoOptions, typeof strategyOptions>(strategy);
+}

@@ -1,7 +1,7 @@
 import { StatusLogger } from '../../status/status-logger';
 
 /** Reports a failure once, and again only after there has been a success. */
-export class Trouble {
+export class FailureReporter {
   readonly #message: string;
   #isReported = false;
 

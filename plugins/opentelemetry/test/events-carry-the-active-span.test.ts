@@ -53,9 +53,10 @@ test('a pattern shows the ids, also of a span that is not sampled', async () => 
   expect(linesOf(stdout)).toEqual([`${traceId} ${spanId} 00`]);
 });
 
-test('being installed loads no OpenTelemetry package and no network module', async () => {
+test('being loaded brings no OpenTelemetry package and no network module', async () => {
   const { stdout } = await runProgram(
-    `getLogger().info('m');
+    `require('@logwright/opentelemetry');
+     getLogger().info('m');
      const files = Object.keys(require.cache);
      getLogger().info({
        plugin: files.some((file) => file.endsWith('trace-context-provider.js')),

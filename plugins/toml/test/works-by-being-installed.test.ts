@@ -36,7 +36,7 @@ test.each([
 
 test('the parser is not loaded without a TOML file', async () => {
   const loaded = (name) => `Object.keys(require.cache).some((file) => /${name}/.test(file))`;
-  const program = `getLogger().debug('m'); console.log(${loaded('toml-reader')}, ${loaded('smol-toml')})`;
+  const program = `require('@logwright/toml'); getLogger().debug('m'); console.log(${loaded('toml-reader')}, ${loaded('smol-toml')})`;
   expect((await runProgram(program, { cwd: application({}, ['@logwright/toml']) })).stdout).toBe('true false\n');
 });
 

@@ -160,7 +160,7 @@ test('a configuration that the old copy was given in code stays in force, and ca
   expect(readText(cwd, 'a.log')).toBe('one\ntwo\nthree\n');
 });
 
-test("the old copy's customizations outlive a reload", async () => {
+test("the old copy's customizations outlive a reload, which empties no file that it had opened", async () => {
   const program = `const old = require('old');
     let calls = 0;
     old.LogManager.getContext().customize((running) => {
@@ -173,7 +173,7 @@ test("the old copy's customizations outlive a reload", async () => {
     now.Configurator.reconfigure();
     now.getLogger().info('three {}', { pin: 1234 });
     console.log(calls);`;
-  const files = { 'logwright.xml': xml('<File name="Out" fileName="a.log"/>') };
+  const files = { 'logwright.xml': xml('<File name="Out" fileName="a.log" append="false"/>') };
   const { cwd, ...outcome } = await run(program, files);
   expect(outcome).toMatchObject(clean('2\n'));
   expect(readText(cwd, 'a.log')).toMatch(/^one .*REDACTED.*\ntwo .*REDACTED.*\nthree .*REDACTED.*\n$/);

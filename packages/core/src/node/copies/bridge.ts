@@ -10,6 +10,7 @@ import { PluginRegistry } from '../../registry/plugin-registry';
 import { LoggerContext, runnerOf } from '../../runtime/logger-context';
 import { SHARED_VERSION, sharedValues } from '../../system/process-wide';
 import { SystemProperties } from '../../system/system-properties';
+import { noteUsedBefore } from '../file/log-file';
 import { createForwarder } from './forwarder';
 import { adoptConfiguration, OldComponents, viewForOldCopy } from './old-configuration';
 import type { OldContext, OldRegistry } from './version-1';
@@ -101,6 +102,8 @@ function takeOver(old: OldContext, registry: OldRegistry): void {
   whenShared(SHARED_VERSION, 'defaultContext', () => {
     const running = own.getConfiguration.call(old);
     if (running === forwarder || !running.isInitialized) return;
+    const oldFiles = sharedValues(1).get('logFiles') as { inUse: Map<string, unknown> } | undefined;
+    for (const path of oldFiles?.inUse.keys() ?? []) noteUsedBefore(path);
     const adopted = new OldComponents(running);
     const files = running.getLocations().join();
     runnerOf(context()).continueWith(adopted, files || (running.getName() === 'Default' ? undefined : adopted));

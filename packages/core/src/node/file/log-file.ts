@@ -26,6 +26,11 @@ const { inUse, released } = processWide('logFiles', () => ({
   released: new Map<string, number>(),
 }));
 
+/** Records that another copy of logwright has written to `path`, so that `append="false"` does not empty it again. */
+export function noteUsedBefore(path: string): void {
+  released.set(path, process.uptime());
+}
+
 /** The files that appenders of this thread write to, or did within the last `seconds`. */
 export function livePaths(seconds: number): Set<string> {
   const since = process.uptime() - seconds;

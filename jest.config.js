@@ -10,4 +10,6 @@ module.exports = {
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'tsconfig.test.json' }] },
   testTimeout: 60_000,
   maxWorkers: 2,
+  // A worker with a large heap can need more than Jest's 500 ms to exit on a busy machine. An open handle is still reported.
+  workerGracefulExitTimeout: 5000,
 };

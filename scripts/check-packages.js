@@ -3,17 +3,16 @@ const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { PART_NAMES } = require('./bundle/parts');
 const { conclude, packages, root } = require('./packages');
 
 const NEEDED = ['README.md', 'LICENSE'];
 const LITTER = /(^|\/)(src|test|node_modules|coverage|logs)\/|tsbuildinfo|tsconfig|\.test\.|\.tgz$|(?<!\.d)\.ts$/;
 
-/** The build never removes what it wrote for a source file or a part that has gone. */
+/** The compiler never removes what it wrote for a source file that has gone. Core's JavaScript is written afresh. */
 function isLeftOver(folder, file) {
-  const [, module] = /^dist\/(.+?)\.(js|d\.ts)$/.exec(file) ?? [];
-  const isPart = PART_NAMES.some((name) => module === `parts/${name}`);
-  return module !== undefined && !isPart && !fs.existsSync(path.join(folder, 'src', `${module}.ts`));
+  const written = path.basename(folder) === 'core' ? /^dist\/(.+?)\.d\.ts$/ : /^dist\/(.+?)\.(js|d\.ts)$/;
+  const [, module] = written.exec(file) ?? [];
+  return module !== undefined && !fs.existsSync(path.join(folder, 'src', `${module}.ts`));
 }
 
 function run(tool, ...args) {

@@ -1,8 +1,8 @@
 import type { LogEvent } from '../events/log-event';
 import { filterOption } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
+import { createPatternLayout } from '../layouts/default-layout';
 import { Layout } from '../layouts/layout';
-import { PatternLayout } from '../layouts/pattern/pattern-layout';
 import { Component, declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
 import { isPromise } from '../system/timers';
@@ -90,7 +90,7 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
 
   /** The layout for when none is given. It is called before the subclass's own fields are set. */
   protected createDefaultLayout(): Layout {
-    return PatternLayout.createDefaultLayout();
+    return createPatternLayout();
   }
 }
 declareOptions(Appender, appenderOptions);

@@ -1,3 +1,4 @@
+import { byteLength } from '#platform';
 import type { LogEvent } from '../events/log-event';
 import { declareOptions } from '../registry/component';
 import type { NoOptions, OptionInput, OptionSchema, OptionValues } from '../registry/option';
@@ -76,7 +77,7 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
     if (typeof item !== 'string') {
       throw new TypeError(`${this.constructor.name} overrides toItem, so it must override sizeOf too`);
     }
-    const encoded = Buffer.byteLength(item);
+    const encoded = byteLength(item);
     // In memory, one character beyond ASCII may make every character take two bytes.
     return encoded === item.length ? encoded : Math.max(encoded, 2 * item.length);
   }

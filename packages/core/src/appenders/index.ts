@@ -1,5 +1,3 @@
-export { Appender } from './appender';
-export { AppenderRef, appenderRefOptions } from './appender-ref';
 export { AsyncAppender } from './async-appender';
 export { BatchingAppender } from './batching-appender';
 export { DeliveryError, type DeliveryErrorDetails } from './delivery-error';

@@ -1,4 +1,4 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { createContextStorage } from '#platform';
 import { ThreadContext } from '../../events/thread-context';
 import { processWide } from '../../system/process-wide';
 
@@ -6,7 +6,7 @@ import { processWide } from '../../system/process-wide';
 export type Callers = readonly object[];
 
 const NOBODY: Callers = [];
-const storage = processWide('callers', () => new AsyncLocalStorage<Callers>());
+const storage = processWide('callers', () => createContextStorage<Callers>());
 
 export function currentCallers(): Callers {
   return storage.getStore() ?? NOBODY;

@@ -1,0 +1,40 @@
+// The exports of every host that come with the first line: base classes, the registry and the runtime.
+export { Appender } from '../appenders/appender';
+export { AppenderRef, appenderRefOptions } from '../appenders/appender-ref';
+export { BuiltConfiguration } from '../configuration/built-configuration';
+export { Configuration, type ConfigurationContext } from '../configuration/configuration';
+export { ConfigurationFactory } from '../configuration/configuration-factory';
+export { LoggerConfig } from '../configuration/logger-config';
+export { JsonLinesLayout } from '../layouts/json-lines-layout';
+export { Layout } from '../layouts/layout';
+export type { ConfigurationInput } from '../configuration/load';
+export type { CallSite } from '../events/call-site';
+export { ContextDataProvider } from '../events/context-data-provider';
+export { createLogEvent, type LogEvent, type LogEventChanges } from '../events/log-event';
+export { ByteBuffer } from '../io/byte-buffer';
+export { Lookup, type LookupContext } from '../lookups/lookup';
+export { type ConfigurationScope, scopeOption } from '../lookups/scope';
+export { Redaction } from '../redaction/redaction';
+export { keyValuePairOptions, propertyOptions } from '../registry/common-options';
+export { Component } from '../registry/component';
+export {
+  type ComponentTemplate,
+  type Declared,
+  type Option,
+  option,
+  type OptionInput,
+  type OptionSchema,
+  type OptionValues,
+} from '../registry/option';
+export { order } from '../registry/order';
+export type { PluginDeclaration, PluginEntry } from '../registry/plugin-entry';
+export { plugin } from '../registry/plugin';
+export { PluginRegistry } from '../registry/plugin-registry';
+export { OptionError } from '../registry/resolve-options';
+export type { Inspection } from '../runtime/attempt';
+export { Configurator } from '../runtime/configurator';
+export { LogManager } from '../runtime/log-manager';
+export { LoggerContext } from '../runtime/logger-context';
+export { type StatusEvent, type StatusListener, StatusLogger, withoutSecrets } from '../status/status-logger';
+export { SystemProperties } from '../system/system-properties';
+export type { Data, DataRecord, ErrorData, Fields } from '../values/data';

@@ -1,0 +1,7 @@
+// What Node loads at once. Everything that this module imports, however indirectly, adds to the time to a first line.
+import '../node/host';
+
+export * from './engine';
+export * from './logging';
+export { ConsoleAppender } from '../node/console/console-appender';
+export * from '../node/formats';

@@ -1,0 +1,1 @@
+export { FileAppender } from '../../node/file/file-appender';

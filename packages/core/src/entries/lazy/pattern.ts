@@ -1,0 +1,2 @@
+export * from '../../layouts/pattern';
+export * from '../../time';

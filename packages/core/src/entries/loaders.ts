@@ -1,0 +1,13 @@
+import type { LazyName } from './contents';
+
+/** Loads each lazy module. The calls are written out, so that an application's bundler follows them. */
+export const LOADERS: Record<LazyName, () => object> = {
+  lookups: () => require('#lazy/lookups'),
+  assembly: () => require('#lazy/assembly'),
+  appenders: () => require('#lazy/appenders'),
+  filters: () => require('#lazy/filters'),
+  pattern: () => require('#lazy/pattern'),
+  structured: () => require('#lazy/structured'),
+  file: () => require('#lazy/file'),
+  rolling: () => require('#lazy/rolling'),
+};

@@ -1,0 +1,3 @@
+import '../../web/host';
+
+export * from '../logging';

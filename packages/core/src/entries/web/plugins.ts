@@ -1,0 +1,22 @@
+// All that is not logging. It is one module, because a configuration finds plugins by name and so needs them all.
+import '../../web/host';
+import '../../web/factories';
+import '../lazy/lookups';
+import { ConsoleAppender as WebConsoleAppender } from '../../web/console-appender';
+import * as engine from '../engine';
+
+export * from '../engine';
+export * from '../lazy/appenders';
+export * from '../lazy/assembly';
+export * from '../lazy/filters';
+export * from '../lazy/pattern';
+export * from '../lazy/structured';
+export * from './node-only';
+
+// Logging uses these classes too, so a bundler would follow a re-export past this module and leave out the plugins that
+// they look for by name. A binding of its own keeps it in.
+export const Appender = engine.Appender;
+export const Configuration = engine.Configuration;
+export const ConsoleAppender = WebConsoleAppender;
+export const LoggerContext = engine.LoggerContext;
+export const PluginRegistry = engine.PluginRegistry;

@@ -136,11 +136,11 @@ const SECTIONS = {
 
   async 'start-up'() {
     const results = await measureStartUp(rounds * 12 + 1);
-    const pino = results.get('pino').milliseconds;
+    const pinoFor = (label) => results.get(label.endsWith('import') ? 'pino, import' : 'pino').milliseconds;
     const rows = [...results].map(([label, { milliseconds }]) => [
       label,
       milliseconds.toFixed(1),
-      ratio(milliseconds / pino),
+      ratio(milliseconds / pinoFor(label)),
     ]);
     printTable('Process start to first line', ['Program', 'Milliseconds', "Of pino's time"], rows);
   },

@@ -10,26 +10,39 @@ const XML = `<Configuration>
 </Configuration>`;
 
 const logwright = "require('logwright').getLogger('shop').info('started');";
+const imported = "import { getLogger } from 'logwright'; getLogger('shop').info('started');";
+const PLUGIN_PACKAGES = ['network', 'kafka', 'opentelemetry', 'toml'].map((name) => `@logwright/${name}`);
+
+const manifestWith = (packages) =>
+  JSON.stringify({
+    name: 'app',
+    dependencies: Object.fromEntries(['logwright', 'pino', ...packages].map((name) => [name, '*'])),
+  });
+const withPlugins = { 'package.json': manifestWith(PLUGIN_PACKAGES) };
+
 const PROGRAMS = {
   'Node alone': { 'app.js': "require('node:fs').writeSync(1, 'started\\n');" },
   pino: { 'app.js': "require('pino')().info('started');" },
   'logwright, no configuration': { 'app.js': logwright },
   'logwright, XML file': { 'app.js': logwright, 'logwright.xml': XML },
+  'logwright, four unused plugin packages': { 'app.js': logwright, ...withPlugins },
+  'pino, import': { 'app.mjs': "import pino from 'pino'; pino().info('started');" },
+  'logwright, no configuration, import': { 'app.mjs': imported },
+  'logwright, four unused plugin packages, import': { 'app.mjs': imported, ...withPlugins },
 };
 
 function createApplication(label, files) {
   const cwd = fs.mkdtempSync(path.join(folder, 'app-'));
-  const manifest = JSON.stringify({ name: 'app', dependencies: { logwright: '*', pino: '*' } });
-  for (const [name, text] of Object.entries({ 'package.json': manifest, ...files }))
+  for (const [name, text] of Object.entries({ 'package.json': manifestWith([]), ...files }))
     fs.writeFileSync(path.join(cwd, name), text);
   fs.symlinkSync(path.join(__dirname, '../node_modules'), path.join(cwd, 'node_modules'));
-  return { label, cwd };
+  return { label, cwd, script: 'app.mjs' in files ? 'app.mjs' : 'app.js' };
 }
 
 /** With an empty environment, since a variable such as NODE_EXTRA_CA_CERTS slows every program and flatters the ratio. */
-async function timeToFirstLine({ cwd }) {
+async function timeToFirstLine({ cwd, script }) {
   const start = performance.now();
-  const child = spawn(process.execPath, ['app.js'], { cwd, env: {}, stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, [script], { cwd, env: {}, stdio: ['ignore', 'pipe', 'inherit'] });
   const closed = once(child, 'close');
   const [line] = await once(child.stdout, 'data');
   const milliseconds = performance.now() - start;

@@ -41,6 +41,12 @@ async function exportNames() {
   return `0 && (module.exports = { ${[FIRST_LINE, ...Object.values(LAZY)].flatMap((each) => each.exports)} });`;
 }
 
+/** A chunk for these files of entries/ and all that they import, unless an earlier chunk has it. */
+const chunkOf = (name, ...files) => ({
+  name,
+  test: (id) => files.some((file) => path.normalize(id) === path.join(entries, file)),
+});
+
 const forNode = { ...common, platform: 'node', plugins: [builtInModules] };
 const commonJs = { dir: dist, format: 'cjs', strict: true, paths, comments: { jsdoc: false } };
 
@@ -58,9 +64,7 @@ async function buildNode() {
       sourcemap: true,
       chunkFileNames: 'shared-[name].js',
       // One file for all that the first line needs, however the lazy modules share it.
-      codeSplitting: {
-        groups: [{ name: 'first-line', test: (id) => path.normalize(id) === path.join(entries, 'first-line.ts') }],
-      },
+      codeSplitting: { groups: [chunkOf('first-line', 'first-line.ts', 'defer.ts', '../node/copies/index.ts')] },
       footer: (chunk) => (chunk.name === 'index' ? names : ''),
     },
   });
@@ -92,9 +96,15 @@ async function buildWeb() {
   await build({
     ...common,
     platform: 'neutral',
-    input: ['index', 'logging', 'plugins'].map((name) => path.join(entries, 'web', `${name}.ts`)),
+    input: path.join(entries, 'web/index.ts'),
     resolve: { alias: { '#platform': path.join(core, 'src/platform/web/index.ts') } },
-    output: { dir, format: 'esm', sourcemap: true, chunkFileNames: 'shared-[name].js' },
+    output: {
+      dir,
+      format: 'esm',
+      sourcemap: true,
+      chunkFileNames: '[name].js',
+      codeSplitting: { groups: [chunkOf('logging', 'web/logging.ts'), chunkOf('plugins', 'web/plugins.ts')] },
+    },
   });
   // Each file's effects matter only to a program that uses one of its names.
   fs.writeFileSync(path.join(dir, 'package.json'), '{ "type": "module", "sideEffects": false }\n');

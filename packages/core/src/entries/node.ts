@@ -19,4 +19,5 @@ for (const [module, { exports }] of Object.entries(LAZY)) {
   for (const name of exports) offer(name, () => (loaded ??= LOADERS[module as LazyName]()));
 }
 
-export = api;
+// The only export, so the bundler makes it `module.exports`.
+export default api;

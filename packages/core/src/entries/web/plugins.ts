@@ -2,7 +2,7 @@
 import '../../web/host';
 import '../../web/factories';
 import '../lazy/lookups';
-import { ConsoleAppender as WebConsoleAppender } from '../../web/console-appender';
+import { ConsoleAppender } from '../../web/console-appender';
 import * as engine from '../engine';
 
 export * from '../engine';
@@ -15,8 +15,15 @@ export * from './node-only';
 
 // Logging uses these classes too, so a bundler would follow a re-export past this module and leave out the plugins that
 // they look for by name. A binding of its own keeps it in.
-export const Appender = engine.Appender;
-export const Configuration = engine.Configuration;
-export const ConsoleAppender = WebConsoleAppender;
-export const LoggerContext = engine.LoggerContext;
-export const PluginRegistry = engine.PluginRegistry;
+const OwnAppender = engine.Appender;
+const OwnConfiguration = engine.Configuration;
+const OwnConsoleAppender = ConsoleAppender;
+const OwnLoggerContext = engine.LoggerContext;
+const OwnPluginRegistry = engine.PluginRegistry;
+export {
+  OwnAppender as Appender,
+  OwnConfiguration as Configuration,
+  OwnConsoleAppender as ConsoleAppender,
+  OwnLoggerContext as LoggerContext,
+  OwnPluginRegistry as PluginRegistry,
+};

@@ -152,6 +152,26 @@ describe('a replaced process.stdout.write', () => {
     });
   });
 
+  test.each([
+    ['a promise', '%m%n', 'void Promise.resolve().then(() => log.info(text.trim()))', ['a', 'a']],
+    ['a timer', '%m%n', 'setTimeout(() => log.info(text.trim()), 1)', ['a', 'a']],
+    ['work begun earlier', '%m, at some length%n', 'later(text)', ['a', 'a, at some length']],
+  ])('that logs later, from %s, sends no line round for ever', async (_, pattern, body, messages) => {
+    const cwd = application();
+    const program = `${configure({ PatternLayout: { pattern } })}
+      let later; (async () => { for (;;) log.info((await new Promise((resolve) => (later = resolve))).trim()); })();
+      process.stdout.write = (text) => ${body}; log.info('a');`;
+    const { status, stdout } = await runProgram(program, { cwd });
+    expect([status, linesOf(stdout).length, readLines(cwd, 'a.log')]).toEqual([0, 1, messages]);
+  });
+
+  test('is still followed when the program repeats a message', async () => {
+    const cwd = application();
+    const message = 'the same long message, again';
+    await runProgram(`${capture} ${configure()} for (const _ of [1, 2, 3]) log.info('${message}');`, { cwd });
+    expect(saved(cwd, 'seen')).toEqual(Array(3).fill(`${message}\n`));
+  });
+
   test('that logs at a disabled level swallows no line', async () => {
     const program = `${configure()} log.info('a'); process.stdout.write = (text) => log.debug(text); log.info('b');`;
     expect((await runProgram(program)).stdout).toBe('a\nb\n');

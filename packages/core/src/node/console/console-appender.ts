@@ -46,8 +46,9 @@ export class ConsoleAppender extends BufferedAppender<typeof options> {
 
   /** A replaced `process.stdout.write` or a status listener may log while the buffer is being written. */
   override append(event: LogEvent): void {
-    if (this.#isWriting) this[TALLY].drop(1, FEEDBACK);
-    else super.append(event);
+    if (this.#isWriting) return this[TALLY].drop(1, FEEDBACK);
+    this.#followed.notice(event);
+    super.append(event);
   }
 
   /** Waits until stdout or stderr has what was logged. */

@@ -1,12 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { EXITED_FIRST } from '../../appenders/tally';
 import { echo } from '../../events/echo';
+import type { LogEvent } from '../../events/log-event';
 import { survivesErrors } from '../../io/byte-sink';
 import { LoggerContext } from '../../runtime/logger-context';
 import { isExiting, onProcessEnd } from '../../system/process-end';
 import { processWide } from '../../system/process-wide';
 import { threadId } from '../../system/thread';
 import { clearInterval, setInterval, type Timer } from '../../system/timers';
+import { LateEcho } from './late-echo';
 import {
   type Descriptor,
   inheritedWrite,
@@ -54,6 +56,8 @@ export class FollowedStream {
   #pendingBytes = 0;
   #original: { readonly stream: NodeStream; readonly write: Write } | undefined;
   #trial: Timer | undefined;
+  /** The replacement that is followed now. */
+  #watched: { readonly write: Write; readonly lateEcho: LateEcho } | undefined;
 
   private constructor(descriptor: Descriptor) {
     this.#descriptor = descriptor;
@@ -93,13 +97,22 @@ export class FollowedStream {
     return habits.get(write) !== 'logs';
   }
 
+  /** Call it with each event before `isReplaced`, so that a replacement is found out if the event is its doing. */
+  notice(event: LogEvent): void {
+    if (!this.#watched?.lateEcho.isEcho(event)) return;
+    habits.set(this.#watched.write, 'logs');
+    this.#watched = undefined;
+  }
+
   /** As `write`, but returns false, with nothing written, if the replacement turns out to log what it is given. */
   writeUnlessLogged(bytes: Buffer, events: number, sender: Sender): boolean {
     const { isMuted, wasHeard } = echo;
     echo.wasHeard = false;
     echo.isMuted = true;
+    const { write } = nodeStream(this.#descriptor);
+    if (this.#watched?.write !== write) this.#watched = { write, lateEcho: new LateEcho() };
     try {
-      return this.write(bytes, events, sender);
+      return this.#watched.lateEcho.watch(bytes, () => this.write(bytes, events, sender));
     } finally {
       echo.isMuted = isMuted;
       echo.wasHeard = wasHeard;

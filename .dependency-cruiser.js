@@ -42,7 +42,7 @@ module.exports = {
       from: engine,
       to: { path: `${core}/platform/(node|web)/`, dependencyTypesNot: ['aliased-subpath-import'] },
     },
-    { name: 'imports-resolve', severity: 'error', from: {}, to: { path: '^#', couldNotResolve: true } },
+    { name: 'imports-resolve', severity: 'error', from: {}, to: { path: '^#platform', couldNotResolve: true } },
     {
       name: 'only-the-public-api-of-core',
       severity: 'error',

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { contentsOf } from '../../../../test/support/log-folder';
 import { scratchFolder, writeFiles } from '../../../../test/support/scratch';
 import { EACH_LINE, reports, rollingConfiguration, setClock, startRolling, writeAged } from './rolling';
@@ -101,4 +102,15 @@ describe('in a large folder', () => {
     app.log('a', 'b');
     expect(await app.contents()).toMatchObject({ 'app-1.log': ['old'], 'app-2.log': ['a'], 'app.log': ['b'] });
   });
+});
+
+test('an archive that could not be compressed does not count against maxTotalSize', async () => {
+  const folder = scratchFolder();
+  writeFiles(folder, { 'app-1.log.gz': gzipSync('history\n'), blocked: '' });
+  const DefaultRolloverStrategy = { tempCompressedFilePattern: `${folder}/blocked/%i.tmp` };
+  const attributes = { ...EACH_LINE, filePattern: 'app-%i.log.gz', maxTotalSize: 100, DefaultRolloverStrategy };
+  const app = startRolling(attributes, folder);
+  app.log('x'.repeat(1000), 'y'.repeat(1000), 'z');
+  expect(await app.files()).toEqual(['app-1.log.gz', 'app-2.log', 'app-3.log', 'app.log', 'blocked']);
+  expect(reports.splice(0)).toEqual([expect.stringContaining('failed to compress')]);
 });

@@ -56,7 +56,7 @@ export class Housekeeper {
     this.#isQueued = true;
     clearTimeout(this.#retry);
     const round = (this.finished ?? new Promise((resolve) => setImmediate(resolve))).then(async () => {
-      await this.#refreshListings();
+      await this.#readAhead();
       this.#isQueued = false;
       await this.#clearOut(await this.#packWithRetries());
       if (this.finished === round) this.finished = undefined;
@@ -69,10 +69,15 @@ export class Housekeeper {
     this.#notBefore = process.uptime() * 1000 + NOTICE_TIME;
   }
 
-  async #refreshListings(): Promise<void> {
+  /** Reads and matches the names that the next rollover needs, so that the logging call does not have to. */
+  async #readAhead(): Promise<void> {
     const { archives, claims } = this.#setup;
-    if (claims.isShared) return;
-    for (const folder of new Set([claims.folder, archives.pattern.folder])) await refreshListing(folder);
+    try {
+      for (const folder of new Set([claims.folder, archives.pattern.folder])) await refreshListing(folder);
+      await runInSlices(archives.pattern.findInSteps(Date.now(), false));
+    } catch {
+      // The work that needs the names meets the same fault, and reports it.
+    }
   }
 
   /** Returns false after a failure. */

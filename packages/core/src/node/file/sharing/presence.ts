@@ -4,7 +4,7 @@ import { type Claim, type Claims, RENEWAL_INTERVAL, writing } from './claims';
 
 /**
  * Tells the other writers which file this one has open. They may rename that file, but do not compress it until the
- * claim is gone, so a line that lands in it just after a rollover is still archived. The caller owes a look at the
+ * claim is gone, so a line that lands in it just after a rollover is still archived. The caller must look at the
  * path between `announce` and its next write, as the file may have been rolled before the claim was there.
  */
 export class Presence {

@@ -80,8 +80,8 @@ export class Archives {
   }
 
   #series(time: number): Series {
-    const found = this.#find(time);
-    const files = this.strategy.writesDirectly ? found : found.filter(({ path }) => !isLive(path, 0));
+    const files = (): PatternMatch[] =>
+      this.strategy.writesDirectly ? this.#find(time) : this.#find(time).filter(({ path }) => !isLive(path, 0));
     return new Series(this.pattern, time, files, this.#hasRetention);
   }
 }

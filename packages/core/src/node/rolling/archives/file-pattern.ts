@@ -33,7 +33,7 @@ interface Level {
 type Verdicts = Map<string, Map<string, PatternMatch | null>>;
 
 /** How many names are looked at in one step. */
-const STEP = 32;
+const STEP = 16;
 const MAX_REMEMBERED_LEVELS = 8;
 const TOKEN = /%%|%(-?\d{0,2})(?:index|i)|%(?:date|d)(?:\{([^}]*)\})?(?:\{([^}]*)\})?|\$\{date:([^${}]*)\}|%/gi;
 /** Stands for a part while the path is made absolute. No path can hold it. */

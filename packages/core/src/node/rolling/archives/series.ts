@@ -2,20 +2,21 @@ import type { ArchiveSeries } from '../strategies/rollover-strategy';
 import type { FilePattern, PatternMatch } from './file-pattern';
 import { moveFile, removeFile } from './folder';
 
-/** The archives of one period, as a strategy sees them. It does no more than sort them until one is moved. */
+/** The archives of one period, as a strategy sees them. They are not looked for until it asks. */
 export class Series implements ArchiveSeries {
   readonly hasRetention: boolean;
   readonly #pattern: FilePattern;
   readonly #time: number;
-  readonly #files: readonly PatternMatch[];
+  readonly #find: () => readonly PatternMatch[];
+  #found: readonly PatternMatch[] | undefined = undefined;
   /** The extensions by index. An archive has both its forms for a moment, and after a crash until the next start-up. */
   #forms: Map<number, string[]> | undefined = undefined;
   #sorted: readonly number[] | undefined = undefined;
 
-  constructor(pattern: FilePattern, time: number, files: readonly PatternMatch[], hasRetention: boolean) {
+  constructor(pattern: FilePattern, time: number, find: () => readonly PatternMatch[], hasRetention: boolean) {
     this.#pattern = pattern;
     this.#time = time;
-    this.#files = files;
+    this.#find = find;
     this.hasRetention = hasRetention;
   }
 
@@ -41,6 +42,10 @@ export class Series implements ArchiveSeries {
     for (const form of forms.get(index) ?? []) removeFile(this.#pathOf(index) + form);
     forms.delete(index);
   };
+
+  get #files(): readonly PatternMatch[] {
+    return (this.#found ??= this.#find());
+  }
 
   #pathOf(index: number): string {
     return this.#pattern.format(this.#time, index);

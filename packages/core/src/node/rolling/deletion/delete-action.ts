@@ -54,7 +54,7 @@ export class DeleteAction extends RolloverAction<typeof options> {
   readonly #basePath = resolveFromBase(this.options.basePath);
   readonly #sorter = this.options.sorter ?? new SortByModificationTime();
 
-  constructor(given: OptionInput<typeof options>) {
+  constructor(given?: OptionInput<typeof options>) {
     super(given);
     choosers.set(this, () => this.#choose());
   }

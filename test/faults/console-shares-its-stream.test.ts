@@ -155,7 +155,12 @@ describe('a replaced process.stdout.write', () => {
   test.each([
     ['a promise', '%m%n', 'void Promise.resolve().then(() => log.info(text.trim()))', ['a', 'a']],
     ['a timer', '%m%n', 'setTimeout(() => log.info(text.trim()), 1)', ['a', 'a']],
-    ['work begun earlier', '%m, at some length%n', 'later(text)', ['a', 'a, at some length']],
+    [
+      'work begun earlier',
+      '%m, at some length%n',
+      'queueMicrotask(() => later(text))',
+      ['a', 'a, at some length', 'a, at some length, at some length'],
+    ],
   ])('that logs later, from %s, sends no line round for ever', async (_, pattern, body, messages) => {
     const cwd = application();
     const program = `${configure({ PatternLayout: { pattern } })}

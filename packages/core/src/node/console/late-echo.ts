@@ -14,7 +14,7 @@ const SHORTEST_SAMPLE = 16;
 export class LateEcho {
   #storage: AsyncLocalStorage<true> | undefined;
   #sample: string | undefined;
-  #lastMessage = '';
+  #lastMessage: string | undefined;
 
   /** Runs `write`, which hands `bytes` to the replacement. */
   watch<Result>(bytes: Buffer, write: () => Result): Result {
@@ -32,9 +32,9 @@ export class LateEcho {
     return this.#storage?.getStore() === true;
   }
 
-  /** The last line, unless it is just its message, which the program may well log again. */
+  /** The last line, unless it may be just its message, which the program may well log again. */
   #sampleOf(bytes: Buffer): string | undefined {
     const line = bytes.toString().trimEnd().split('\n').pop()!;
-    return line.length < SHORTEST_SAMPLE || this.#lastMessage.includes(line) ? undefined : line;
+    return line.length >= SHORTEST_SAMPLE && this.#lastMessage?.includes(line) === false ? line : undefined;
   }
 }

@@ -1,8 +1,11 @@
 // The public API, all at once: the source of the types. What a host loads is built from the files in entries/.
 export * from './entries/first-line';
+import './entries/lazy/assembly';
+import './entries/lazy/converters';
 import './entries/lazy/lookups';
+import './entries/lazy/resolvers';
 export * from './entries/lazy/appenders';
-export * from './entries/lazy/assembly';
+export * from './entries/lazy/configuration';
 export * from './entries/lazy/file';
 export * from './entries/lazy/filters';
 export * from './entries/lazy/pattern';

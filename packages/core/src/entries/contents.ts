@@ -28,13 +28,11 @@ export const FIRST_LINE: Contents = {
     'Logger',
     'LoggerConfig',
     'LoggerContext',
-    'Lookup',
     'MarkerManager',
     'OptionError',
     'PluginRegistry',
     'PropertiesConfiguration',
     'PropertiesConfigurationFactory',
-    'Redaction',
     'StatusLogger',
     'SystemProperties',
     'ThreadContext',
@@ -50,14 +48,12 @@ export const FIRST_LINE: Contents = {
     'order',
     'plugin',
     'propertyOptions',
-    'scopeOption',
     'withoutSecrets',
   ],
   plugins: {
     Filter: ['Filters'],
     Appender: ['Console'],
     Layout: ['JsonLinesLayout'],
-    Redaction: ['Redaction', 'Redact'],
     ConfigurationFactory: [
       'PropertiesConfigurationFactory',
       'Properties',
@@ -71,7 +67,7 @@ export const FIRST_LINE: Contents = {
   },
 };
 
-/** Of each module in lazy/. A plugin that several of them import is listed under the first. */
+/** Of each module in lazy/ that has public exports or plugins. A plugin that several of them import is listed under the first. */
 export const LAZY = {
   lookups: {
     exports: [],
@@ -128,6 +124,40 @@ export const LAZY = {
     ],
     plugins: {
       Layout: ['PatternLayout'],
+      PatternMatch: ['PatternMatch'],
+      PatternSelector: ['LevelPatternSelector', 'MarkerPatternSelector'],
+    },
+  },
+  structured: {
+    exports: ['JsonLayout', 'JsonTemplateLayout', 'LogfmtLayout', 'TemplateResolver'],
+    plugins: {
+      Layout: ['JsonLayout', 'JsonTemplateLayout', 'LogfmtLayout', 'Logfmt'],
+    },
+  },
+  configuration: {
+    exports: [
+      'Arbiter',
+      'ConfigurationBuilder',
+      'ConfigurationBuilderFactory',
+      'ConfigurationError',
+      'ConfigurationNode',
+      'ConfigurationSource',
+      'FileConfiguration',
+      'Lookup',
+      'Redaction',
+      'configurationOptions',
+      'nodeFromObject',
+      'outlineOf',
+      'scopeOption',
+      'settingsOf',
+    ],
+    plugins: {
+      Redaction: ['Redaction', 'Redact'],
+    },
+  },
+  converters: {
+    exports: [],
+    plugins: {
       Converter: [
         'black',
         'red',
@@ -221,14 +251,11 @@ export const LAZY = {
         'xwThrowable',
         'xwException',
       ],
-      PatternMatch: ['PatternMatch'],
-      PatternSelector: ['LevelPatternSelector', 'MarkerPatternSelector'],
     },
   },
-  structured: {
-    exports: ['JsonLayout', 'JsonTemplateLayout', 'LogfmtLayout', 'TemplateResolver'],
+  resolvers: {
+    exports: [],
     plugins: {
-      Layout: ['JsonLayout', 'JsonTemplateLayout', 'LogfmtLayout', 'Logfmt'],
       JsonTemplateResolver: [
         'caseConverter',
         'counter',
@@ -255,19 +282,7 @@ export const LAZY = {
     },
   },
   assembly: {
-    exports: [
-      'Arbiter',
-      'ConfigurationBuilder',
-      'ConfigurationBuilderFactory',
-      'ConfigurationError',
-      'ConfigurationNode',
-      'ConfigurationSource',
-      'FileConfiguration',
-      'configurationOptions',
-      'nodeFromObject',
-      'outlineOf',
-      'settingsOf',
-    ],
+    exports: [],
     plugins: { Arbiter: ['DefaultArbiter', 'EnvironmentArbiter', 'Select', 'SystemPropertyArbiter'] },
   },
   appenders: {
@@ -345,5 +360,5 @@ export const LAZY = {
   },
 } satisfies Record<string, Contents>;
 
-/** The name of a module in lazy/. */
+/** The name of one of those modules. */
 export type LazyName = keyof typeof LAZY;

@@ -12,9 +12,6 @@ export type { CallSite } from '../events/call-site';
 export { ContextDataProvider } from '../events/context-data-provider';
 export { createLogEvent, type LogEvent, type LogEventChanges } from '../events/log-event';
 export { ByteBuffer } from '../io/byte-buffer';
-export { Lookup, type LookupContext } from '../lookups/lookup';
-export { type ConfigurationScope, scopeOption } from '../lookups/scope';
-export { Redaction } from '../redaction/redaction';
 export { keyValuePairOptions, propertyOptions } from '../registry/common-options';
 export { Component } from '../registry/component';
 export {

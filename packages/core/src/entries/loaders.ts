@@ -4,6 +4,9 @@ import type { LazyName } from './contents';
 export const LOADERS: Record<LazyName, () => object> = {
   lookups: () => require('#lazy/lookups'),
   assembly: () => require('#lazy/assembly'),
+  configuration: () => require('#lazy/configuration'),
+  converters: () => require('#lazy/converters'),
+  resolvers: () => require('#lazy/resolvers'),
   appenders: () => require('#lazy/appenders'),
   filters: () => require('#lazy/filters'),
   pattern: () => require('#lazy/pattern'),

@@ -1,6 +1,5 @@
 import { installHost } from '../configuration/host';
 import { provideSelector } from '../configuration/load';
-import { watchFiles } from './configuration-files/file-monitor';
 import { selectFromFiles } from './configuration-files/search';
 import { readSourceFile } from './configuration-files/source-file';
 import { ConsoleAppender } from './console/console-appender';
@@ -8,19 +7,19 @@ import { createConsoleLayout } from './console/default-layout';
 import { discoverPlugins } from './discovery/discover';
 import { loadModule } from './discovery/modules';
 import { watchForEarlyCrash } from './early-crash';
-import { inStartOrder, noteAbsentFiles } from './start-order';
-import { joinTermination } from './termination';
+
+const late = (): typeof import('#lazy/host') => require('#lazy/host');
 
 installHost({
   discoverPlugins,
   loadModule,
-  joinTermination: (participant) => joinTermination(participant),
-  inStartOrder: (appenders) => inStartOrder(appenders),
-  noteAbsentFiles: (appenders) => noteAbsentFiles(appenders),
+  joinTermination: (participant) => late().joinTermination(participant),
+  inStartOrder: (appenders) => late().inStartOrder(appenders),
+  noteAbsentFiles: (appenders) => late().noteAbsentFiles(appenders),
   createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
   files: {
     read: (location) => readSourceFile(location),
-    watch: (...args) => watchFiles(...args),
+    watch: (...args) => late().watchFiles(...args),
   },
 });
 provideSelector(selectFromFiles);

@@ -1,13 +1,16 @@
 // All that is not logging. It is one module, because a configuration finds plugins by name and so needs them all.
 import '../../web/host';
 import '../../web/factories';
+import '../lazy/assembly';
+import '../lazy/converters';
 import '../lazy/lookups';
+import '../lazy/resolvers';
 import { ConsoleAppender } from '../../web/console-appender';
 import * as engine from '../engine';
 
 export * from '../engine';
 export * from '../lazy/appenders';
-export * from '../lazy/assembly';
+export * from '../lazy/configuration';
 export * from '../lazy/filters';
 export * from '../lazy/pattern';
 export * from '../lazy/structured';

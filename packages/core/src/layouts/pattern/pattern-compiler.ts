@@ -4,7 +4,6 @@ import { OptionError } from '../../registry/resolve-options';
 import { messageOf } from '../../values/kinds';
 import { CompiledPattern, type Printer } from './compiled-pattern';
 import type { Converter, ConverterContext, PatternTraits } from './converter';
-import './converters';
 import { findConverter } from './find-converter';
 import { parsePattern, type Specifier } from './pattern-syntax';
 import { sanitize } from './sanitize';

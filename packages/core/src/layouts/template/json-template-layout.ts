@@ -11,7 +11,6 @@ import { charsetOption, jsonCharset } from '../structured/json-charset';
 import { writeData } from '../json-encoder';
 import { writeString } from '../json-string';
 import { Layout } from '../layout';
-import './resolvers';
 import { type Compiled, TemplateCompiler } from './template-compiler';
 import { loadTemplate, parseTemplate } from './template-source';
 

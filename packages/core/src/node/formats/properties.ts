@@ -6,11 +6,11 @@ import { stateOf } from '../../configuration/configuration-state';
 import type { ConfigurationNode } from '../../configuration/node';
 import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
-import { readProperties } from './properties-reader';
+import { readers } from './readers';
 
 export class PropertiesConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readProperties(source, stateOf(this).problems);
+    return readers().readProperties(source, stateOf(this).problems);
   }
 }
 

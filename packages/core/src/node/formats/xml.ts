@@ -5,11 +5,11 @@ import { ConfigurationFactory } from '../../configuration/configuration-factory'
 import type { ConfigurationNode } from '../../configuration/node';
 import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
-import { readXml } from './xml-reader';
+import { readers } from './readers';
 
 export class XmlConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readXml(source);
+    return readers().readXml(source);
   }
 }
 

@@ -5,11 +5,11 @@ import { ConfigurationFactory } from '../../configuration/configuration-factory'
 import type { ConfigurationNode } from '../../configuration/node';
 import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
-import { readYaml } from './yaml-reader';
+import { readers } from './readers';
 
 export class YamlConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readYaml(source);
+    return readers().readYaml(source);
   }
 }
 

@@ -1,0 +1,1 @@
+export { bridgeVersion1 } from '../../node/copies/bridge';

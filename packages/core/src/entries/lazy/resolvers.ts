@@ -1,0 +1,1 @@
+import '../../layouts/template/resolvers';

@@ -6,17 +6,14 @@ import '../node/copies';
 import { LAZY, type LazyName } from './contents';
 import { LOADERS } from './loaders';
 
-const api = Object.defineProperty({}, '__esModule', { value: true });
+const api = Object.defineProperty({ ...firstLine }, '__esModule', { value: true });
 
-// Getters that can be redefined, as a compiled module's are, so that a test can spy on an export.
-function offer(name: string, load: () => object): void {
-  Object.defineProperty(api, name, { enumerable: true, configurable: true, get: () => Reflect.get(load(), name) });
-}
-
-for (const name of Object.keys(firstLine)) offer(name, () => firstLine);
 for (const [module, { exports }] of Object.entries(LAZY)) {
   let loaded: object | undefined;
-  for (const name of exports) offer(name, () => (loaded ??= LOADERS[module as LazyName]()));
+  for (const name of exports) {
+    const get = (): unknown => Reflect.get((loaded ??= LOADERS[module as LazyName]()), name);
+    Object.defineProperty(api, name, { get, enumerable: true, configurable: true });
+  }
 }
 
 // The only export, so the bundler makes it `module.exports`.

@@ -5,8 +5,9 @@ import { filterOption } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
 import { option, type OptionInput } from '../registry/option';
 import { resolveOptions } from '../registry/resolve-options';
+import { StatusLogger } from '../status/status-logger';
 import { Appender } from './appender';
-import type { Errand } from './supervision/errand';
+import { type Delivery, type DeliveryRequest, FILTERED } from './delivery';
 import { Supervisor } from './supervisor';
 
 /** The options of `<AppenderRef>`. */
@@ -21,22 +22,75 @@ export class AppenderRef {
   readonly appender: Appender;
   readonly level: Level | undefined;
   readonly filter: Filter | undefined;
-  /** @internal */
-  readonly supervisor: Supervisor;
+  readonly #supervisor: Supervisor;
   readonly #threshold: number;
 
   constructor(options: OptionInput<typeof appenderRefOptions>) {
     ({ ref: this.appender, level: this.level, filter: this.filter } = resolveOptions(appenderRefOptions, options));
-    this.supervisor = Supervisor.of(this.appender);
+    this.#supervisor = Supervisor.of(this.appender);
     this.#threshold = (this.level ?? Level.ALL).intLevel;
   }
 
-  /** Passes the event on if the level and the filters allow. Throws only for `ignoreExceptions="false"`. */
-  deliver(event: LogEvent): void;
-  /** @internal */
-  deliver(event: LogEvent, errand: Errand | undefined): void;
-  deliver(event: LogEvent, errand?: Errand): void {
-    if (event.level.intLevel > this.#threshold) return;
-    if (this.filter === undefined || applyFilter(this.filter, event) !== 'DENY') this.supervisor.deliver(event, errand);
+  /**
+   * Passes the event on if the level and the filters allow. Give a `delivery` with `done` to hear how it ended.
+   * Throws only for `ignoreExceptions="false"`, and then only if the delivery has no fallback.
+   */
+  deliver(event: LogEvent, delivery?: Partial<Delivery>): void {
+    // `events.forEach(ref.deliver, ref)` gives a number, which asks for nothing.
+    if (delivery?.done !== undefined) delivery = guarded(delivery);
+    if (
+      event.level.intLevel > this.#threshold ||
+      (this.filter !== undefined && applyFilter(this.filter, event) === 'DENY')
+    )
+      delivery?.done?.(FILTERED);
+    else this.#supervisor.deliver(event, delivery);
   }
+
+  /** Flushes the appender and those behind it. Never rejects. */
+  flush(): void | Promise<void> {
+    return this.#supervisor.flush();
+  }
+
+  /** For an appender that the wrapper built itself: starts it. Call `release` later, even if this throws. */
+  retain(): void {
+    this.#supervisor.retain();
+  }
+
+  /** Ends a `retain`. The appender is flushed and stopped unless something else uses it. Never rejects. */
+  release(): void | Promise<void> {
+    return this.#supervisor.release();
+  }
+
+  /** Makes a failure to start, here or further on, no configuration error. Call it from the wrapper's constructor. */
+  allowFailedStart(): void {
+    for (const supervisor of this.#supervisor.reach()) supervisor.mayFailToStart = true;
+  }
+
+  /** Tries again to start the appender, and those behind it, if they failed to. */
+  retryStart(): void {
+    for (const supervisor of this.#supervisor.reach().reverse()) supervisor.revive();
+  }
+
+  /** From the wrapper's `stop`: the appender's events have gone elsewhere, so shutdown need not wait for it. */
+  abandon(reason: string): void {
+    this.#supervisor.writeOff(reason);
+  }
+}
+
+/** `done` is a plugin's code: it is called once, and what it throws must not break the appender that calls it. */
+function guarded(delivery: DeliveryRequest): Delivery {
+  let sender: DeliveryRequest | undefined = delivery;
+  return {
+    hasFallback: delivery.hasFallback,
+    backlog: delivery.backlog,
+    done(outcome) {
+      const listener = sender;
+      sender = undefined;
+      try {
+        listener?.done?.(outcome);
+      } catch (error) {
+        StatusLogger.error('The done callback of a delivery failed', error);
+      }
+    },
+  };
 }

@@ -5,8 +5,8 @@ import { createPatternLayout } from '../layouts/default-layout';
 import { Layout } from '../layouts/layout';
 import { Component, declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
-import { isPromise } from '../system/timers';
 import { currentCallers } from './supervision/callers';
+import { LifeCycle, watchStepFields } from './supervision/life-cycle';
 import { type AppenderCounters, Tally } from './tally';
 
 export const appenderOptions = {
@@ -45,7 +45,9 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
     this.filter = this.options.filter;
     this.ignoreExceptions = this.options.ignoreExceptions;
     this[TALLY] = new Tally(this.name);
-    makeRepeatable(this);
+    const appender = mayBeDirect(new.target.prototype) ? this : watchStepFields(this, Appender);
+    LifeCycle.of(appender).adoptSteps();
+    return appender;
   }
 
   /**
@@ -73,9 +75,10 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
   /** Closes what `start` opened. It follows a `flush`; at process exit only its synchronous part runs. */
   stop(): void | Promise<void> {}
 
+  /** What has become of the appender's events so far. */
   getCounters(): AppenderCounters {
-    const { written, dropped, failed, queued, waiting } = this[TALLY];
-    return { written, dropped, failed, queued: queued + waiting };
+    const { written, dropped, failed, queued, waiting, forwarded } = this[TALLY];
+    return { written, dropped, failed, queued: queued + waiting + forwarded };
   }
 
   /** The appenders that this one passes events to. They start before it and stop after it. */
@@ -95,21 +98,8 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
 }
 declareOptions(Appender, appenderOptions);
 
-/** Makes a repeated `start` or `stop` return the first one's result, so that no plugin has to guard its own. */
-function makeRepeatable(appender: Appender): void {
-  const methods = Object.getPrototypeOf(appender) as Appender;
-  let last: { step: 'start' | 'stop'; result: void | Promise<void> } | undefined;
-  for (const step of ['start', 'stop'] as const) {
-    const value = (): void | Promise<void> => {
-      if (last?.step === step) return last.result;
-      // A stop that throws has still happened, but a start that fails may be tried again.
-      last = step === 'stop' ? { step, result: undefined } : undefined;
-      const result = methods[step].call(appender);
-      const call = (last = { step, result });
-      if (step === 'start' && isPromise(result))
-        result.then(undefined, () => (last = last === call ? undefined : last));
-      return result;
-    };
-    Object.defineProperty(appender, step, { value, writable: true, configurable: true });
-  }
+/** It does not call the getter, which may need fields that are not set yet. */
+function mayBeDirect(prototype: object): boolean {
+  if (prototype === Appender.prototype || prototype === null) return false;
+  return Object.hasOwn(prototype, IS_DIRECT) || mayBeDirect(Object.getPrototypeOf(prototype) as object);
 }

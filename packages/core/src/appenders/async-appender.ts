@@ -5,11 +5,11 @@ import { isExiting } from '../system/process-end';
 import { settlesWithin } from '../system/timers';
 import { Appender, type appenderOptions, TALLY } from './appender';
 import { AppenderRef, appenderRefOptions } from './appender-ref';
-import { BatchingAppender } from './batching-appender';
+import { BatchingAppender, SENDER, TAKE_DELIVERY } from './batching-appender';
 import type { batchingOptions } from './batching-options';
 import { asCalledBy, type Callers, currentCallers, withEmptyThreadContext } from './supervision/callers';
-import type { Errand, Receipt, Turns } from './supervision/errand';
-import { FORWARD } from './supervision/intake';
+import type { Backlog, DeliveryRequest } from './delivery';
+import { LifeCycle } from './supervision/life-cycle';
 import { allOf } from './supervision/maybe-async';
 import { Supervisor } from './supervisor';
 import { deliverToAll, layoutlessOptions, warnOfLayout } from './wrapping-appender';
@@ -54,7 +54,7 @@ const unsupported = {
 interface QueuedEvent {
   readonly event: LogEvent;
   readonly callers: Callers;
-  readonly receipt: Receipt | undefined;
+  readonly delivery: DeliveryRequest | undefined;
 }
 
 /**
@@ -70,9 +70,9 @@ interface QueuedEvent {
 export class AsyncAppender extends BatchingAppender<typeof options, unknown> {
   readonly #refs = this.options.appenderRefs.map((ref) => new AppenderRef(ref));
   readonly #errorRefs = this.options.errorRef ? [new AppenderRef({ ref: this.options.errorRef })] : [];
-  readonly #turns: Turns = { events: 0, bytes: 0, maxBytes: this.options.maxQueueSize };
-  readonly #errand: Errand = { turns: this.#turns };
-  #stopped = false;
+  readonly #backlog: Backlog = { events: 0, bytes: 0, maxBytes: this.options.maxQueueSize };
+  readonly #unfollowed: DeliveryRequest = { backlog: this.#backlog };
+  readonly #life = LifeCycle.of(this);
   #sending = false;
 
   constructor(given: OptionInput<typeof appenderOptions> & OptionInput<typeof options & typeof batchingOptions>) {
@@ -88,30 +88,14 @@ export class AsyncAppender extends BatchingAppender<typeof options, unknown> {
     return this.options.includeLocation && this.getDelegates().some((delegate) => delegate.requiresLocation());
   }
 
-  override start(): void | Promise<void> {
-    this.#stopped = false;
-    return super.start();
-  }
-
-  override stop(): void | Promise<void> {
-    this.#stopped = true;
-    return super.stop();
-  }
-
   override append(event: LogEvent): void {
-    this[FORWARD](event, undefined);
-  }
-
-  /** @internal */
-  [FORWARD](event: LogEvent, errand: Errand | undefined): void {
-    const receipt = errand?.receipt;
+    const delivery = this[TAKE_DELIVERY]();
     const size = retainedSize(event.detach());
-    if (!this.#makeRoom(size)) return this.#turnAway(event, receipt);
+    if (!this.#makeRoom(size)) return this.#turnAway(event, delivery);
     // A layout may log for each event that it formats. That must not go round for ever.
     const callers = this.#sending ? [...currentCallers(), this] : currentCallers().filter((each) => each !== this);
-    receipt?.hold();
-    this.sender.add({ event, callers, receipt } satisfies QueuedEvent, size);
-    if (this.#stopped || isExiting()) this.sender.sendNow();
+    this[SENDER].add({ event, callers, delivery } satisfies QueuedEvent, size);
+    if (this.#life.isStopped || isExiting()) this[SENDER].sendNow();
   }
 
   protected send(batch: readonly unknown[]): void {
@@ -126,34 +110,37 @@ export class AsyncAppender extends BatchingAppender<typeof options, unknown> {
   }
 
   protected override close(): void | Promise<void> {
-    if (this.#turns.events > 0 && this.options.shutdownTimeout > 0 && !isExiting()) return this.#awaitTurns();
+    if (this.#backlog.events > 0 && this.options.shutdownTimeout > 0 && !isExiting()) return this.#awaitBacklog();
   }
 
   #makeRoom(size: number): boolean {
     const { bufferSize, maxQueueSize, blocking } = this.options;
-    const { sender } = this;
-    const events = sender.length + this.#turns.events;
-    if (events === 0 || (events < bufferSize && sender.bytes + this.#turns.bytes + size <= maxQueueSize)) return true;
+    const sender = this[SENDER];
+    const events = sender.length + this.#backlog.events;
+    if (events === 0 || (events < bufferSize && sender.bytes + this.#backlog.bytes + size <= maxQueueSize)) return true;
     if (!blocking) return false;
     // What a target has logged is part of the emptying that has just run, and does not start another.
-    if (currentCallers().length === 0 || !this.hasRoomFor(size)) sender.sendNow();
-    return this.hasRoomFor(size);
+    if (currentCallers().length === 0 || !sender.hasRoomFor(size)) sender.sendNow();
+    return sender.hasRoomFor(size);
   }
 
-  #turnAway(event: LogEvent, receipt: Receipt | undefined): void {
+  #turnAway(event: LogEvent, delivery: DeliveryRequest | undefined): void {
     const { errorRef } = this.options;
     this[TALLY].drop(1, errorRef ? `its queue is full, so they go to "${errorRef.name}"` : 'its queue is full');
-    if (errorRef) deliverToAll(this.#errorRefs, event, { receipt });
-    else receipt?.lose('the queue is full');
+    if (errorRef) deliverToAll(this.#errorRefs, event, delivery);
+    else delivery?.done?.({ status: 'dropped', cause: 'the queue is full', lostBy: this.name });
   }
 
-  #pass({ event, receipt }: QueuedEvent): void {
-    const errors = deliverToAll(this.#refs, event, receipt ? { turns: this.#turns, receipt } : this.#errand);
+  #pass({ event, delivery }: QueuedEvent): void {
+    const errors = deliverToAll(
+      this.#refs,
+      event,
+      delivery ? { ...delivery, backlog: this.#backlog } : this.#unfollowed,
+    );
     if (errors.length === this.#refs.length) deliverToAll(this.#errorRefs, event, undefined);
-    receipt?.release();
   }
 
-  async #awaitTurns(): Promise<void> {
+  async #awaitBacklog(): Promise<void> {
     const targets = this.getDelegates().flatMap((delegate) => Supervisor.of(delegate).reach());
     const pending = allOf(targets.map((target) => target.pending()));
     if (!pending || (await settlesWithin(pending, this.options.shutdownTimeout))) return;

@@ -1,13 +1,15 @@
 import { StatusLogger } from '../status/status-logger';
 import { clearTimeout, isPromise, MAX_DELAY, setTimeout } from '../system/timers';
-import { BatchQueue } from './batch-queue';
-import { DeliveryError } from './delivery-error';
+import { type DeliveryRequest, type Outcome, WRITTEN } from './delivery';
+import { DeliveryError, type ItemVerdict } from './delivery-error';
+import { Queue } from './queue';
 import type { Tally } from './tally';
 
 export interface SenderSettings {
   readonly name: string;
   readonly batchSize: number;
   readonly maxBatchSize: number;
+  readonly maxQueueSize: number;
   readonly batchDelay: number;
   readonly retryDelay: number;
   readonly maxRetryDelay: number;
@@ -20,12 +22,20 @@ export interface Destination<Item> {
   belongTogether(first: Item, next: Item): boolean;
 }
 
+interface Entry<Item> {
+  readonly item: Item;
+  readonly size: number;
+  /** How many were added before it. */
+  readonly number: number;
+  readonly done: DeliveryRequest['done'];
+}
+
 interface Failure {
   readonly error: unknown;
 }
 
 interface Waiter {
-  /** The value of `#settled` that it waits for. */
+  /** It waits for the entries with a lower number. */
   readonly until: number;
   readonly finish: (drained: boolean) => void;
 }
@@ -38,7 +48,7 @@ const TIMEOUT_STEPS = 4;
 
 /** The one batching and retry loop. It sends one batch at a time, in order, and only `drain` keeps a process alive. */
 export class BatchSender<Item> {
-  readonly #queue = new BatchQueue<Item>();
+  readonly #queue = new Queue<Entry<Item>>();
   readonly #waiters = new Set<Waiter>();
   readonly #settings: SenderSettings;
   readonly #tally: Tally;
@@ -52,8 +62,9 @@ export class BatchSender<Item> {
   #outage: Failure | undefined = undefined;
   /** When the destination's Retry-After ends, on the clock of `performance.now`. */
   #notBefore = 0;
-  /** How many items have left the queue, one way or another. */
-  #settled = 0;
+  #added = 0;
+  /** After a batch was too large: the most items in a batch, for the entries with a number below `until`. */
+  #split = { size: 0, until: 0 };
 
   constructor(settings: SenderSettings, tally: Tally, destination: Destination<Item>) {
     this.#settings = settings;
@@ -69,13 +80,22 @@ export class BatchSender<Item> {
     return this.#queue.length;
   }
 
+  get #oldest(): number {
+    return this.#queue.at(0)?.number ?? this.#added;
+  }
+
   /** The latest failure, for as long as a batch is being tried again. */
   get outage(): Failure | undefined {
     return this.#retries > 0 ? this.#outage : undefined;
   }
 
-  add(item: Item, size: number): void {
-    this.#queue.push(item, size);
+  /** One event always fits, however large. */
+  hasRoomFor(size: number): boolean {
+    return this.length === 0 || this.bytes + size <= this.#settings.maxQueueSize;
+  }
+
+  add(item: Item, size: number, done?: DeliveryRequest['done']): void {
+    this.#queue.push({ item, size, number: this.#added++, done });
     this.#tally.queued++;
     if (this.#sending || this.#backingOff) return;
     const { batchSize, batchDelay } = this.#settings;
@@ -93,10 +113,10 @@ export class BatchSender<Item> {
    * queued, it returns a promise of whether the rest is dealt with in `timeout` milliseconds.
    */
   drain(timeout = Infinity): Promise<boolean> | undefined {
-    const until = this.#settled + this.length;
+    const until = this.#added;
     const embargo = this.#notBefore - performance.now();
     if (embargo <= 0) this.#pump();
-    if (this.#settled >= until) return undefined;
+    if (this.#oldest >= until) return undefined;
     if (embargo > timeout) return Promise.resolve(false);
     if (this.#backingOff) this.#backOff(true);
     return new Promise((resolve) => {
@@ -116,8 +136,9 @@ export class BatchSender<Item> {
     const count = this.length;
     const attempt = this.#reset();
     this.#notBefore = 0;
-    this.#remove(count);
+    const entries = this.#remove(count);
     this.#tally.drop(count, reason);
+    tell(entries, { status: 'dropped', cause: reason, lostBy: this.#settings.name });
     attempt?.abort(new Error(reason));
   }
 
@@ -146,7 +167,7 @@ export class BatchSender<Item> {
   }
 
   #attempt(): void {
-    const { batchSize, maxBatchSize, sendTimeout } = this.#settings;
+    const { sendTimeout } = this.#settings;
     const attempt = (this.#sending = new AbortController());
     // Kept apart from the batch, which `send` may empty.
     let count = 1;
@@ -162,7 +183,7 @@ export class BatchSender<Item> {
       if (conclude(failure)) this.sendNow();
     };
     try {
-      const batch = this.#queue.peek(batchSize, maxBatchSize, this.#destination.belongTogether);
+      const batch = this.#nextBatch();
       count = batch.length;
       const result = this.#destination.send(batch, attempt.signal);
       if (!isPromise(result)) return void conclude();
@@ -181,6 +202,20 @@ export class BatchSender<Item> {
     });
   }
 
+  /** The oldest items that fit the limits and belong with the first, and always at least one. */
+  #nextBatch(): Item[] {
+    const { batchSize, maxBatchSize } = this.#settings;
+    const first = this.#queue.at(0)!;
+    const most = Math.min(this.length, first.number < this.#split.until ? this.#split.size : batchSize);
+    const batch = [first.item];
+    for (let bytes = first.size; batch.length < most;) {
+      const { item, size } = this.#queue.at(batch.length)!;
+      if ((bytes += size) > maxBatchSize || !this.#destination.belongTogether(first.item, item)) break;
+      batch.push(item);
+    }
+    return batch;
+  }
+
   #timeOutIn(steps: number, expire: () => void): void {
     if (steps === 0) expire();
     else this.#setTimer(this.#settings.sendTimeout / TIMEOUT_STEPS, () => this.#timeOutIn(steps - 1, expire));
@@ -189,22 +224,38 @@ export class BatchSender<Item> {
   #succeeded(count: number): void {
     this.#outage = undefined;
     this.#tally.wrote(count);
-    this.#remove(count);
+    tell(this.#remove(count), WRITTEN);
   }
 
   /** Reports last, because a status listener may log, and must find the queue in order. */
   #failed(count: number, failure: Failure): void {
     const { error } = failure;
     const { name, maxRetries = Infinity } = this.#settings;
-    const { retry, retryAfter, delivered } = error instanceof DeliveryError ? error : new DeliveryError('');
-    const left = count - Math.min(delivered, count);
-    if (left < count) this.#succeeded(count - left);
-    const givesUp = left === 0 || !retry || this.#retries >= maxRetries;
-    if (givesUp) this.#remove(left);
-    else this.#retries++;
+    const details = error instanceof DeliveryError ? error : new DeliveryError('');
+    // An error from release 0.1.0 has neither verdicts nor tooLarge.
+    const { retry, retryAfter, delivered, verdicts: given = [], tooLarge } = details;
+    if (delivered > 0) [this.#retries, this.#outage] = [0, undefined];
+    const splits = tooLarge && count > 1;
+    const mayRetry = splits || this.#retries < maxRetries;
+    const otherwise = splits || (retry && !tooLarge) ? 'retry' : 'failed';
+    const verdicts = Array.from({ length: count }, (_, index): ItemVerdict => {
+      const verdict = given[index] ?? (index < delivered ? 'written' : otherwise);
+      return verdict === 'written' || (verdict === 'retry' && mayRetry) ? verdict : 'failed';
+    });
+    if (splits) this.#split = { size: Math.ceil(count / 2), until: this.#queue.at(count - 1)!.number + 1 };
+    const ended = verdicts.filter((verdict) => verdict !== 'retry');
+    const entries = this.#remove(count, (index) => verdicts[index] === 'retry');
+    const written = entries.filter((_, index) => ended[index] === 'written');
+    const failed = entries.filter((_, index) => ended[index] === 'failed');
+    const triesAgain = entries.length < count && !splits;
+    if (triesAgain) this.#retries++;
     this.#notBefore = performance.now() + Math.min(retryAfter, MAX_RETRY_AFTER);
-    if (!givesUp || retryAfter > 0) this.#backOff(this.#waiters.size > 0);
-    if (givesUp) return this.#tally.fail(left, error);
+    if (triesAgain || retryAfter > 0) this.#backOff(this.#waiters.size > 0);
+    this.#tally.wrote(written.length);
+    this.#tally.fail(failed.length, error);
+    tell(written, WRITTEN);
+    tell(failed, { status: 'failed', cause: error, lostBy: name });
+    if (!triesAgain) return;
     const isNews = !this.#outage;
     this.#outage = failure;
     if (isNews) StatusLogger.warn(`Appender "${name}" cannot deliver, and will keep trying`, error);
@@ -219,14 +270,18 @@ export class BatchSender<Item> {
     this.#sendAfter(Math.max(delay, this.#notBefore - performance.now()));
   }
 
-  #remove(count: number): void {
-    this.#retries = 0;
-    this.#queue.remove(count);
-    this.#tally.queued -= count;
-    this.#settled += count;
+  #remove(count: number, keep?: (index: number) => boolean): Entry<Item>[] {
+    if (!keep?.(0)) this.#retries = 0;
+    const entries = this.#queue.take(count, keep);
+    this.#tally.queued -= entries.length;
     for (const waiter of this.#waiters) {
-      if (waiter.until > this.#settled) break;
+      if (waiter.until > this.#oldest) break;
       waiter.finish(true);
     }
+    return entries;
   }
+}
+
+function tell(entries: readonly Entry<unknown>[], outcome: Outcome): void {
+  for (const { done } of entries) done?.(outcome);
 }

@@ -1,32 +1,29 @@
 import { byteLength } from '#platform';
 import type { LogEvent } from '../events/log-event';
-import { declareOptions } from '../registry/component';
+import { declareOptions, optionValuesOf } from '../registry/component';
 import type { NoOptions, OptionInput, OptionSchema, OptionValues } from '../registry/option';
 import { withoutSecrets } from '../status/status-logger';
 import { isExiting, onProcessEnd } from '../system/process-end';
-import { isPromise, setImmediate } from '../system/timers';
+import { setImmediate } from '../system/timers';
 import { messageOf } from '../values/kinds';
 import { Appender, type appenderOptions, IS_DIRECT, TALLY } from './appender';
 import { BatchSender } from './batch-sender';
 import { batchingOptions } from './batching-options';
+import { type DeliveryRequest, FILTERED, RECEIVE } from './delivery';
+import { LifeCycle } from './supervision/life-cycle';
+import { andFinally } from './supervision/maybe-async';
 import { writeToStderr } from './last-resort';
 import { Supervisor } from './supervisor';
-import { EXITED_FIRST } from './tally';
+import { EXITED_FIRST, STOPPED } from './tally';
 
 type Step = () => void | Promise<void>;
 
 const OUT_OF_TIME = 'they were not delivered within shutdownTimeout';
 
-/** Runs `last` after `first`, even if that fails, and at once if it is synchronous, as it must be at process exit. */
-function andFinally(first: Step, last: Step): void | Promise<void> {
-  let result: void | Promise<void>;
-  try {
-    result = first();
-  } catch (error) {
-    result = Promise.reject(error);
-  }
-  return isPromise(result) ? Promise.resolve(result).finally(last) : last();
-}
+/** @internal */
+export const SENDER: unique symbol = Symbol('sender');
+/** @internal */
+export const TAKE_DELIVERY: unique symbol = Symbol('takeDelivery');
 
 /**
  * The base of appenders that deliver in batches. A subclass writes `send`; this class queues within a bound in bytes,
@@ -39,8 +36,20 @@ function andFinally(first: Step, last: Step): void | Promise<void> {
 export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Item = string> extends Appender<
   Own & typeof batchingOptions
 > {
-  #sender: BatchSender<Item> | undefined = undefined;
-  #state: 'open' | 'stopping' | 'closed' = 'open';
+  readonly #settings: OptionValues<typeof appenderOptions> & OptionValues<typeof batchingOptions> = optionValuesOf<
+    Own & typeof batchingOptions,
+    typeof appenderOptions
+  >(this);
+  readonly #life = LifeCycle.of(this);
+  readonly #sender = new BatchSender<Item>(this.#settings, this[TALLY], {
+    send: (batch, signal) => Supervisor.of(this).isolate(() => this.send(batch, signal)),
+    belongTogether: (first, next) => this.belongTogether(first, next),
+  });
+  /** That of the event being appended. It is no argument, because an override of `append` would not pass it on. */
+  #delivery: DeliveryRequest | undefined = undefined;
+  /** Started by an `exit` listener, a queue would never be sent or accounted for. */
+  #startedTooLate = false;
+  #needsClose = false;
   #accepted = 0;
   #flushes = 0;
   /** A flush has just run out of time, so a stop that follows at once has no deadline left. */
@@ -49,7 +58,24 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
 
   constructor(options: OptionInput<typeof appenderOptions> & OptionInput<Own & typeof batchingOptions>) {
     super(options);
-    this.#surroundSteps();
+    this.#life.queue = {
+      open: () => {
+        this.#overdue = this.#needsClose = false;
+        this.#startedTooLate = isExiting();
+      },
+      flush: (ownFlush) => this.#flushAround(ownFlush),
+      drain: () => {
+        this.#leaveProcessEnd?.();
+        this.#leaveProcessEnd = undefined;
+        return this.#overdue ? undefined : this.#flush();
+      },
+      close: (ownStop) => {
+        this.#sender.abandon(isExiting() ? EXITED_FIRST : OUT_OF_TIME);
+        this.#needsClose = true;
+        return andFinally(ownStop, () => this.#close());
+      },
+    };
+    this.#life.adoptSteps();
   }
 
   /** @internal */
@@ -66,7 +92,7 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   /** Closes connections, after the last batch. `send` should open them, so that a dead server is only a failed batch. */
   protected close(): void | Promise<void> {}
 
-  /** What to queue for an event. It runs within the logging call. */
+  /** What to queue for an event. It runs within the logging call, and the event is safe to keep. */
   protected toItem(event: LogEvent): Item {
     return this.layout.format(event) as Item;
   }
@@ -89,7 +115,10 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
 
   /** Replaces batching options that the subclass knows under other names. Call it from the constructor. */
   protected overrideBatching(settings: Partial<OptionValues<typeof batchingOptions>>): void {
-    Object.assign(this.options, Object.fromEntries(Object.entries(settings).filter(([, each]) => each !== undefined)));
+    Object.assign(
+      this.#settings,
+      Object.fromEntries(Object.entries(settings).filter(([, each]) => each !== undefined)),
+    );
   }
 
   /** Counts as dropped some events that `send` had delivered, for all it knew, as when a connection breaks later. */
@@ -100,22 +129,27 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
 
   /** Whether `append` throws while the destination is failing, so that a Failover can turn to another appender. */
   protected failsFast(): boolean {
-    return !this.ignoreExceptions || Supervisor.of(this).hasFallback;
+    return !this.ignoreExceptions || this.#delivery?.hasFallback === true;
   }
 
   append(event: LogEvent): void {
-    if (this.#state !== 'open') return this.afterStop(event);
-    const { outage } = this.sender;
+    if (this.#life.isStopped || this.#startedTooLate) {
+      if (!this.#delivery?.hasFallback) writeToStderr(event);
+      return this.#drop(STOPPED);
+    }
+    const { outage } = this.#sender;
     if (outage && this.failsFast()) {
       throw new Error(`Appender "${this.name}" cannot deliver: ${withoutSecrets(messageOf(outage.error))}`);
     }
-    const item = this.toItem(event);
+    const item = this.toItem(this.toItem === BatchingAppender.prototype.toItem ? event : event.detach());
     const size = this.sizeOf(item);
     if (!(size >= 0)) throw new TypeError(`${this.constructor.name}.sizeOf must return a number of bytes`);
-    if (!this.hasRoomFor(size) && !this.makeRoomFor(size)) return this[TALLY].drop(1, 'its queue is full');
+    // A synchronous burst gives timers no turn, so this is a full queue's only chance.
+    if (!this.#sender.hasRoomFor(size)) this.#sender.sendNow();
+    if (!this.#sender.hasRoomFor(size)) return this.#drop('its queue is full');
     this.#accepted++;
     this.#leaveProcessEnd ??= onProcessEnd({ idle: () => this.#seeOut(), exit: () => undefined });
-    this.sender.add(item, size);
+    this.#sender.add(item, size, this[TAKE_DELIVERY]()?.done);
   }
 
   /** Waits for the events queued so far, for at most `shutdownTimeout`. Those that are left stay queued. */
@@ -128,61 +162,40 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   }
 
   /** @internal */
-  protected get sender(): BatchSender<Item> {
-    return (this.#sender ??= new BatchSender(this.options, this[TALLY], {
-      send: (batch, signal) => this.isolate(() => this.send(batch, signal)),
-      belongTogether: (first, next) => this.belongTogether(first, next),
-    }));
+  get [SENDER](): BatchSender<Item> {
+    return this.#sender;
+  }
+
+  /** @internal Whoever takes the delivery tells it the outcome. */
+  [TAKE_DELIVERY](): DeliveryRequest | undefined {
+    const delivery = this.#delivery;
+    this.#delivery = undefined;
+    return delivery;
   }
 
   /** @internal */
-  protected isolate<Result>(work: () => Result): Result {
-    return Supervisor.of(this).isolate(work);
-  }
-
-  /** @internal One event always fits, however large. */
-  protected hasRoomFor(size: number): boolean {
-    return this.sender.length === 0 || this.sender.bytes + size <= this.options.maxQueueSize;
-  }
-
-  /** @internal Called when the queue is full. A synchronous burst gives timers no turn, so this is its only chance. */
-  protected makeRoomFor(size: number): boolean {
-    this.sender.sendNow();
-    return this.hasRoomFor(size);
-  }
-
-  /** @internal */
-  protected afterStop(event: LogEvent): void {
-    this[TALLY].drop(1, 'it has stopped, so later events go to stderr');
-    writeToStderr(event);
-  }
-
-  /**
-   * Puts the queue's duties around the subclass's steps, which need not call `super`. This is outside what makes those
-   * repeatable: a `start` during the last batch calls the stop off, and the subclass then sees neither.
-   */
-  #surroundSteps(): void {
-    const [start, flush, stop] = [this.start.bind(this), this.flush.bind(this), this.stop.bind(this)];
-    let stopped: { readonly result: void | Promise<void> } | undefined;
-    const steps: Record<string, Step> = {
-      start: () => {
-        stopped = undefined;
-        this.#overdue = false;
-        // Started by an `exit` listener, a queue would never be sent or accounted for.
-        this.#state = isExiting() ? 'stopping' : 'open';
-        return start();
-      },
-      flush: () => this.#flushAround(flush),
-      stop: () => (stopped ??= { result: this.#stopAround(stop) }).result,
-    };
-    for (const [name, value] of Object.entries(steps)) {
-      Object.defineProperty(this, name, { value, writable: true, configurable: true });
+  [RECEIVE](event: LogEvent, delivery: DeliveryRequest | undefined): unknown {
+    this.#delivery = delivery;
+    try {
+      const result: unknown = this.append(event);
+      // An override of `append` has left the event out.
+      this[TAKE_DELIVERY]()?.done?.(FILTERED);
+      return result;
+    } catch (error) {
+      this.#delivery = undefined;
+      this[TALLY].record(1, 'failed', error);
+      throw error;
     }
+  }
+
+  #drop(cause: string): void {
+    this[TALLY].drop(1, cause);
+    this[TAKE_DELIVERY]()?.done?.({ status: 'dropped', cause, lostBy: this.name });
   }
 
   #flush(): void | Promise<void> {
     this.#flushes++;
-    const drained = this.sender.drain(this.options.shutdownTimeout);
+    const drained = this.#sender.drain(this.#settings.shutdownTimeout);
     if (!drained || isExiting()) return;
     return drained.then((inTime) => void (this.#overdue = !inTime));
   }
@@ -198,30 +211,15 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   /** The program has ended. At the deadline the attempt under way is aborted too, or it might hold the process. */
   #seeOut(): void {
     const accepted = this.#accepted;
-    void this.sender.drain(this.options.shutdownTimeout)?.then((inTime) => {
+    void this.#sender.drain(this.#settings.shutdownTimeout)?.then((inTime) => {
       // New events mean that the program has come back to life.
-      if (!inTime && accepted === this.#accepted) this.sender.abandon(OUT_OF_TIME);
+      if (!inTime && accepted === this.#accepted) this.#sender.abandon(OUT_OF_TIME);
     });
   }
 
-  #stopAround(ownStop: Step): void | Promise<void> {
-    this.#state = 'stopping';
-    this.#leaveProcessEnd?.();
-    this.#leaveProcessEnd = undefined;
-    return andFinally(
-      () => (this.#overdue ? undefined : this.#flush()),
-      () => {
-        // A reload may have started the appender again in the meantime.
-        if (this.#state === 'open') return;
-        this.sender.abandon(isExiting() ? EXITED_FIRST : OUT_OF_TIME);
-        return andFinally(ownStop, () => this.#close());
-      },
-    );
-  }
-
   #close(): void | Promise<void> {
-    if (this.#state !== 'stopping') return;
-    this.#state = 'closed';
+    if (!this.#needsClose) return;
+    this.#needsClose = false;
     return this.close();
   }
 }

@@ -13,3 +13,6 @@ export { IdlePurgePolicy, PurgePolicy } from './routing/purge-policy';
 export { RoutingAppender } from './routing/routing-appender';
 export type { AppenderCounters } from './tally';
 export { type Writer, WriterAppender } from './writer-appender';
+export type { Backlog, Delivery, Outcome } from './delivery';
+export type { ItemVerdict } from './delivery-error';
+export { deliverToAll, WrappingAppender } from './wrapping-appender';

@@ -4,8 +4,9 @@ import { StatusLogger } from '../status/status-logger';
 import { processWide } from '../system/process-wide';
 import { isPromise, settlesWithin } from '../system/timers';
 import { type Appender, TALLY } from './appender';
-import type { Errand } from './supervision/errand';
+import { type DeliveryRequest, FILTERED } from './delivery';
 import { Intake } from './supervision/intake';
+import { LifeCycle } from './supervision/life-cycle';
 import { after, allOf } from './supervision/maybe-async';
 import { EXITED_FIRST } from './tally';
 
@@ -22,23 +23,26 @@ const supervisors = processWide('supervisors', () => new WeakMap<Appender, Super
  */
 export class Supervisor {
   readonly appender: Appender;
-  /** Set where another appender takes over this one's events, so that a failure to start is no configuration error. */
-  hasFallback = false;
+  /** Set where a wrapper has another place for this one's events, so that a failure to start is no configuration error. */
+  mayFailToStart = false;
+  /** Whether it has been given an event that has no fallback. Only then does a flush depend on it. */
+  isReliedOn = false;
+  readonly #life: LifeCycle;
   readonly #intake: Intake;
   #users = 0;
   /** The delegates that it has retained, and the wrappers that have retained it. */
   #retained: readonly Supervisor[] = [];
   readonly #wrappers: Supervisor[] = [];
+  /** Ends when the outcome of an async `start` has been dealt with. */
   #starting: Promise<void> | undefined = undefined;
-  #stopping: Promise<void> | undefined = undefined;
   #stepsUnderWay = 0;
-  #stopped = false;
   #halted = false;
   #writtenOff = false;
 
   private constructor(appender: Appender) {
     this.appender = appender;
-    this.#intake = new Intake(appender);
+    this.#life = LifeCycle.of(appender).adoptSteps();
+    this.#intake = new Intake(appender, this.#life);
   }
 
   static of(appender: Appender): Supervisor {
@@ -54,9 +58,11 @@ export class Supervisor {
   }
 
   /** Gives the event to the appender. Throws only if the appender fails and says `ignoreExceptions="false"`. */
-  deliver(event: LogEvent, errand?: Errand): void {
+  deliver(event: LogEvent, delivery?: DeliveryRequest): void {
     const { filter } = this.appender;
-    if (filter === undefined || applyFilter(filter, event) !== 'DENY') this.#intake.take(event, errand);
+    if (filter !== undefined && applyFilter(filter, event) === 'DENY') return delivery?.done?.(FILTERED);
+    if (!delivery?.hasFallback) this.isReliedOn = true;
+    this.#intake.take(event, delivery);
   }
 
   /** Runs the appender's own work so that what it logs, now or after an await, does not come back to it. */
@@ -74,21 +80,21 @@ export class Supervisor {
     return [...new Set([this, ...this.#delegates().flatMap((delegate) => delegate.reach())])];
   }
 
-  /** Starts the appender unless it is running. If that throws, its events go to stderr; `release` is still owed. */
+  /** Starts the appender unless it is running. If that throws, its events go to stderr; call `release` even then. */
   retain(): void {
     const isFirst = this.#users++ === 0;
-    if (!isFirst && !this.#intake.failure) return;
+    if (!isFirst && this.#life.state !== 'failed') return;
     this.#intake.pause();
     if (isFirst) this.#retained = this.#delegates();
     if (isFirst) for (const delegate of this.#retained) delegate.retainFor(this);
     this.#start((cause, canThrow) => {
-      if (canThrow && !this.hasFallback) throw cause;
-      const outcome = this.hasFallback ? 'fail over' : 'go to stderr';
+      if (canThrow && !this.mayFailToStart) throw cause;
+      const outcome = this.mayFailToStart ? 'fail over' : 'go to stderr';
       StatusLogger.error(`Appender "${this.appender.name}" failed to start, so its events ${outcome}`, cause);
     });
   }
 
-  /** As `retain`, for a wrapper. It reports in place of throwing; `release(wrapper)` is owed. */
+  /** As `retain`, for a wrapper. It reports in place of throwing; end it with `release(wrapper)`. */
   retainFor(wrapper: Supervisor): void {
     this.#wrappers.push(wrapper);
     if (this.#users > 0) return void this.#users++;
@@ -101,7 +107,7 @@ export class Supervisor {
 
   /** Tries once more to start an appender that failed to. The first failure was reported, and another is not. */
   revive(): void {
-    if (this.#users === 0 || !this.#intake.failure) return;
+    if (this.#users === 0 || this.#life.state !== 'failed') return;
     this.#intake.pause();
     this.#start(() => {});
   }
@@ -149,7 +155,8 @@ export class Supervisor {
     this.#halted = true;
     for (const wrapper of [...this.#wrappers]) wrapper.haltOwn();
     this.#intake.releaseHeld();
-    if (!this.#intake.failure && !this.#starting) for (const step of ['flush', 'stop'] as const) void this.#step(step);
+    if (this.#life.state !== 'failed' && !this.#starting)
+      for (const step of ['flush', 'stop'] as const) void this.#step(step);
     this.#intake.abandon(EXITED_FIRST);
     const tally = this.appender[TALLY];
     const { queued } = tally;
@@ -164,20 +171,21 @@ export class Supervisor {
 
   /** The intake is paused. A reload may take an appender up again while it is stopping, or still starting. */
   #start(onFailure: (cause: unknown, canThrow: boolean) => void): void {
-    this.#stopped = this.#writtenOff = false;
+    this.#writtenOff = false;
     if (this.#starting) return;
     const conclude = (failure?: { readonly cause: unknown }, canThrow = false): void => {
       this.#starting = undefined;
       try {
         if (failure) onFailure(failure.cause, canThrow);
       } finally {
-        if (failure) this.#intake.refuse(failure.cause);
-        else this.#intake.resume();
+        this.#intake.resume();
       }
     };
     let result: unknown;
     try {
-      result = after(this.#stopping, () => this.#intake.runStep(() => this.appender.start()));
+      result = after(this.#life.pending && this.#life.isStopped ? this.#life.pending : undefined, () =>
+        this.#intake.runStep(() => this.appender.start()),
+      );
     } catch (cause) {
       return conclude({ cause }, true);
     }
@@ -189,15 +197,13 @@ export class Supervisor {
   }
 
   #stopIfUnused(): void | Promise<void> {
-    if (this.#users > 0 || this.#intake.failure) return;
-    this.#stopped = true;
-    this.#stopping ??= this.#step('stop')?.then(() => (this.#stopping = undefined));
-    return this.#stopping;
+    if (this.#users > 0 || this.#life.state === 'failed') return;
+    return this.#step('stop');
   }
 
   #flushOwn(): void | Promise<void> {
     return after(this.#starting, () => {
-      if (this.#intake.failure) return;
+      if (this.#life.state === 'failed') return;
       const appended = this.#intake.settled();
       return appended ? this.#flushAfter(appended) : this.#step('flush');
     });
@@ -206,7 +212,7 @@ export class Supervisor {
   async #flushAfter(appended: Promise<void>): Promise<void> {
     if (!(await settlesWithin(appended, NUDGE_DELAY))) await allOf([this.#step('flush'), appended]);
     // The wait may have outlasted the appender.
-    if (!this.#stopped) await this.#step('flush');
+    if (!this.#life.isStopped) await this.#step('flush');
   }
 
   async #whileProgressing(work: Promise<void>): Promise<void> {

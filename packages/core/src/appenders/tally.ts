@@ -15,6 +15,7 @@ export interface AppenderCounters {
 }
 
 export const EXITED_FIRST = 'the process exited first; await LogManager.shutdown() before process.exit()';
+export const STOPPED = 'it has stopped, so later events go to stderr';
 export const FEEDBACK = 'it was logged by the appender itself';
 
 const SUMMARY_INTERVAL = 60_000;
@@ -37,6 +38,10 @@ export class Tally {
   queued = 0;
   /** In the supervisor's waiting room. */
   waiting = 0;
+  /** Passed on by a wrapper, which has not heard the outcome yet. */
+  forwarded = 0;
+  /** Left out by design, by a wrapper or behind it. */
+  filtered = 0;
   observer: TallyObserver | undefined = undefined;
   #written = 0;
   #held = 0;
@@ -71,7 +76,7 @@ export class Tally {
     return held;
   }
 
-  /** For events that had counted as written. The caller owes a `drop` or a `fail` of them. */
+  /** For events that had counted as written. Follow it with a `drop` or a `fail` of them. */
   takeBack(count: number): void {
     this.#written -= count;
     this.observer?.takenBack(count);

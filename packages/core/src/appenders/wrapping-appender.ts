@@ -2,11 +2,11 @@ import type { LogEvent } from '../events/log-event';
 import { Layout } from '../layouts/layout';
 import { type ConfigurationScope, scopeOption } from '../lookups/scope';
 import { declareOptions } from '../registry/component';
-import { option, type OptionInput, type OptionSchema } from '../registry/option';
-import { Appender, type appenderOptions, IS_DIRECT } from './appender';
+import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
+import { isPromise } from '../system/timers';
+import { Appender, type appenderOptions, IS_DIRECT, TALLY } from './appender';
 import type { AppenderRef } from './appender-ref';
-import type { Errand } from './supervision/errand';
-import { FORWARD } from './supervision/intake';
+import { type Delivery, type DeliveryRequest, FILTERED, isLoss, type Outcome, RECEIVE, TAKE_OVER } from './delivery';
 
 /** For the appenders that format nothing. Their constructors call `warnOfLayout`. */
 export const layoutlessOptions = {
@@ -18,12 +18,16 @@ export function warnOfLayout({ layout, scope }: { layout: Layout | undefined; sc
   if (layout) scope.warn('its layout is ignored, because it formats nothing itself');
 }
 
-/** Gives the event to each, even if some throw. Returns what was thrown. */
-export function deliverToAll(refs: readonly AppenderRef[], event: LogEvent, errand: Errand | undefined): unknown[] {
+/**
+ * Gives the event to each, even if some throw, and returns what was thrown. `delivery` hears of the first loss, or else
+ * that the event was written once all have finished, or that all of them filtered it out.
+ */
+export function deliverToAll(refs: readonly AppenderRef[], event: LogEvent, delivery?: Partial<Delivery>): unknown[] {
+  const each = delivery?.done && refs.length !== 1 ? joined(delivery, refs.length) : delivery;
   const errors: unknown[] = [];
   for (const ref of refs) {
     try {
-      ref.deliver(event, errand);
+      ref.deliver(event, each);
     } catch (error) {
       errors.push(error);
     }
@@ -31,8 +35,24 @@ export function deliverToAll(refs: readonly AppenderRef[], event: LogEvent, erra
   return errors;
 }
 
-/** The base of the appenders that pass events on to others within the logging call. They keep their own tally. */
-export abstract class WrappingAppender<Own extends OptionSchema> extends Appender<Own & typeof layoutlessOptions> {
+function joined(delivery: DeliveryRequest, count: number): Delivery {
+  let result = FILTERED;
+  if (count === 0) delivery.done?.(result);
+  const done = (outcome: Outcome): void => {
+    if (isLoss(result)) return;
+    if (outcome.status !== 'filtered') result = outcome;
+    if (--count === 0 || isLoss(result)) delivery.done?.(result);
+  };
+  return { hasFallback: delivery.hasFallback, backlog: delivery.backlog, done };
+}
+
+/**
+ * The base of appenders that pass events on to others. A subclass writes `forward` and `getDelegates`. Its counters
+ * follow the outcomes: an event is written when its destination has it.
+ */
+export abstract class WrappingAppender<Own extends OptionSchema = NoOptions> extends Appender<
+  Own & typeof layoutlessOptions
+> {
   constructor(options: OptionInput<typeof appenderOptions> & OptionInput<Own & typeof layoutlessOptions>) {
     super(options);
     warnOfLayout(this.options);
@@ -43,11 +63,50 @@ export abstract class WrappingAppender<Own extends OptionSchema> extends Appende
     return true;
   }
 
-  /** @internal */
-  abstract [FORWARD](event: LogEvent, errand: Errand | undefined): void;
+  /**
+   * Passes `delivery` on with the event, or calls its `done`, now or later; to throw is to fail it. Call `event.detach()`
+   * before keeping the event. This is also called after `stop`, for events that are logged late.
+   */
+  protected abstract forward(event: LogEvent, delivery: Delivery): void;
 
+  /** Called when a reload has put this in the place of a wrapper of the same name and class, before that one stops. */
+  protected takeOver(_previous: this): void {}
+
+  /** Forwards an event whose outcome nobody else follows. */
   append(event: LogEvent): void {
-    this[FORWARD](event, undefined);
+    this[RECEIVE](event, undefined);
+  }
+
+  /** @internal */
+  [TAKE_OVER](previous: this): void {
+    this.takeOver(previous);
+  }
+
+  /** @internal */
+  [RECEIVE](event: LogEvent, sender: DeliveryRequest | undefined): void {
+    const tally = this[TALLY];
+    let isOpen = true;
+    const done = (outcome: Outcome): void => {
+      if (!isOpen) return;
+      isOpen = false;
+      tally.forwarded--;
+      const { status, cause, lostBy } = outcome;
+      if (status === 'written') tally.wrote(1);
+      else if (status === 'filtered' || lostBy !== undefined) tally[status]++;
+      else {
+        tally.record(1, status, cause ?? 'no cause was given');
+        outcome = { status, cause, lostBy: this.name };
+      }
+      sender?.done?.(outcome);
+    };
+    tally.forwarded++;
+    try {
+      const result: unknown = this.forward(event, { hasFallback: sender?.hasFallback, backlog: sender?.backlog, done });
+      if (isPromise(result)) result.then(undefined, (cause: unknown) => done({ status: 'failed', cause }));
+    } catch (cause) {
+      done({ status: 'failed', cause });
+      throw cause;
+    }
   }
 
   override requiresLocation(): boolean {

@@ -301,7 +301,9 @@ export const LAZY = {
       'RewriteAppender',
       'RewritePolicy',
       'RoutingAppender',
+      'WrappingAppender',
       'WriterAppender',
+      'deliverToAll',
     ],
     plugins: {
       Appender: ['Async', 'Failover', 'Null', 'OutputStream', 'Rewrite', 'Routing', 'Writer'],

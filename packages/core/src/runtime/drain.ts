@@ -1,3 +1,5 @@
+import { TALLY } from '../appenders/appender';
+import { TAKE_OVER } from '../appenders/delivery';
 import { allOf } from '../appenders/supervision/maybe-async';
 import type { Supervisor } from '../appenders/supervisor';
 import { StatusLogger } from '../status/status-logger';
@@ -7,11 +9,26 @@ import type { RunningAppenders } from './running-appenders';
 
 function concluded({ appender }: Supervisor): number {
   const { written, failed } = appender.getCounters();
-  return written + failed;
+  // An appender of release 0.1.0 has no count of filtered events.
+  return written + failed + (appender[TALLY].filtered ?? 0);
 }
 
 function accepted(supervisor: Supervisor): number {
   return concluded(supervisor) + supervisor.appender.getCounters().queued;
+}
+
+/** Lets each new wrapper take over from the one of the same name and class that it replaces. */
+function passStateOn(previous: RunningAppenders, next: RunningAppenders): void {
+  const byName = new Map(previous.supervisors().map(({ appender }) => [appender.name, appender]));
+  for (const { appender } of next.supervisors()) {
+    const old = byName.get(appender.name);
+    if (old === appender || old?.constructor !== appender.constructor || !(TAKE_OVER in appender)) continue;
+    try {
+      (appender[TAKE_OVER] as (old: object) => void)(old);
+    } catch (error) {
+      StatusLogger.error(`Appender "${appender.name}" failed to take over from the one that it replaces`, error);
+    }
+  }
 }
 
 /** Sees a context's events out: on a flush, when a configuration is replaced, and when the process ends. */
@@ -27,7 +44,10 @@ export class Drain {
     const previous = this.#current;
     this.#current = next;
     this.#activityAtLastIdle = -1;
-    if (previous && previous !== next) this.retire(previous);
+    if (previous && previous !== next) {
+      if (next) passStateOn(previous, next);
+      this.retire(previous);
+    }
     this.#matchProcessEnd();
   }
 
@@ -45,7 +65,7 @@ export class Drain {
   /** Resolves to false if some appender has not handed its events over within `timeout` milliseconds. */
   async flush(timeout: number): Promise<boolean> {
     const owed = this.#supervisors()
-      .filter(({ hasFallback }) => !hasFallback)
+      .filter(({ isReliedOn }) => isReliedOn)
       .map((supervisor) => ({ supervisor, due: accepted(supervisor) }));
     const work = allOf([this.#current?.flush(), ...this.#stopping.keys()]);
     // An appender may give up at a deadline of its own, which it reports itself.

@@ -5,13 +5,12 @@ import { OptionError } from '../../registry/resolve-options';
 import { StatusLogger } from '../../status/status-logger';
 import { isExiting } from '../../system/process-end';
 import { MAX_DELAY } from '../../system/timers';
-import { Appender, type appenderOptions, TALLY } from '../appender';
+import { Appender, type appenderOptions } from '../appender';
 import { AppenderRef, appenderRefOptions } from '../appender-ref';
-import type { Errand } from '../supervision/errand';
-import { FORWARD } from '../supervision/intake';
+import { type Delivery, isLoss, type Outcome } from '../delivery';
 import { after } from '../supervision/maybe-async';
-import { type layoutlessOptions, WrappingAppender } from '../wrapping-appender';
-import { Candidate } from './candidate';
+import { deliverToAll, type layoutlessOptions, WrappingAppender } from '../wrapping-appender';
+import { WatchedTarget } from './watched-target';
 
 const failoversOptions = {
   appenderRefs: option.groups('AppenderRef', appenderRefOptions, {
@@ -47,7 +46,9 @@ const options = {
 })
 export class FailoverAppender extends WrappingAppender<typeof options> {
   /** The primary, and then the failovers. */
-  readonly #candidates: readonly Candidate[];
+  readonly #refs: readonly AppenderRef[];
+  /** All but the last, which has nobody to fail over to. */
+  readonly #watched: readonly WatchedTarget[];
   /** Undefined while the primary works. */
   #failedAt: number | undefined = undefined;
   #outageReported = false;
@@ -58,31 +59,23 @@ export class FailoverAppender extends WrappingAppender<typeof options> {
     if (failovers.appenderRefs.some(({ ref }) => ref === primary)) {
       throw new OptionError('primary', `"${primary.name}" is also among the Failovers`);
     }
-    const refs = [{ ref: primary }, ...failovers.appenderRefs].map((ref) => new AppenderRef(ref));
-    this.#candidates = refs.map((ref) => new Candidate(ref, stallTimeout));
+    this.#refs = [{ ref: primary }, ...failovers.appenderRefs].map((ref) => new AppenderRef(ref));
+    this.#watched = this.#refs.slice(0, -1).map((ref) => new WatchedTarget(ref, stallTimeout));
     // Here and not in `start`, which comes after the primary's.
-    for (const supervisor of refs[0]!.supervisor.reach()) supervisor.hasFallback = true;
+    this.#refs[0]!.allowFailedStart();
   }
 
   override getDelegates(): readonly Appender[] {
-    return this.#candidates.map(({ ref }) => ref.appender);
+    return this.#refs.map(({ appender }) => appender);
   }
 
-  /** @internal */
-  [FORWARD](event: LogEvent, errand: Errand | undefined): void {
-    const tally = this[TALLY];
-    const receipt = errand?.receipt;
+  /** Passes the event to the first appender that takes it. */
+  protected forward(event: LogEvent, delivery: Delivery): void {
     let inCall = true;
-    let failure: { readonly cause: unknown } | undefined;
-    tally.queued++;
-    receipt?.hold();
-    this.#offer(this.#primaryIsDue() ? 0 : 1, event, errand, (loss) => {
-      tally.queued--;
-      if (!loss) tally.wrote(1);
-      else if (inCall && !receipt) failure = loss;
-      else tally.fail(1, loss.cause);
-      if (loss) receipt?.lose(loss.cause);
-      receipt?.release();
+    let failure: Outcome | undefined;
+    this.#offer(this.#primaryIsDue() ? 0 : 1, event, {
+      ...delivery,
+      done: (outcome) => (inCall && isLoss(outcome) ? (failure = outcome) : delivery.done(outcome)),
     });
     inCall = false;
     if (failure) throw failure.cause;
@@ -90,23 +83,25 @@ export class FailoverAppender extends WrappingAppender<typeof options> {
 
   /** In order, because what one loses in its flush goes to the next. */
   override flush(): void | Promise<void> {
-    return this.#candidates.reduce<void | Promise<void>>(
-      (earlier, candidate) => (isExiting() ? void candidate.flush() : after(earlier, () => candidate.flush())),
+    return this.#watched.reduce<void | Promise<void>>(
+      (earlier, target) => (isExiting() ? void target.flush() : after(earlier, () => target.flush())),
       undefined,
     );
   }
 
   override stop(): void {
-    for (const candidate of this.#candidates) candidate.giveUp('it had not written them in time');
-    for (const candidate of this.#candidates.slice(0, -1)) candidate.writeOffIfStuck();
+    for (const target of this.#watched) target.giveUp('it had not written them in time');
+    for (const target of this.#watched) target.abandonIfStuck();
   }
 
-  #offer(index: number, event: LogEvent, errand: Errand | undefined, done: (loss?: { cause: unknown }) => void): void {
-    this.#candidates[index]!.offer(event, errand?.turns, (loss) => {
-      if (index === 0) this.#judgePrimary(loss);
-      if (loss && index + 1 < this.#candidates.length) this.#offer(index + 1, event, errand, done);
-      // With nobody left to try, an event that the last appender still has is for that one to account for.
-      else done(loss?.certain ? loss : undefined);
+  #offer(index: number, event: LogEvent, delivery: Delivery): void {
+    const target = this.#watched[index];
+    // What the last appender throws has reached `done` too.
+    if (!target) return void deliverToAll([this.#refs[index]!], event, delivery);
+    target.deliver(event, delivery.backlog, (outcome) => {
+      if (index === 0) this.#judgePrimary(isLoss(outcome) ? outcome : undefined);
+      if (isLoss(outcome)) this.#offer(index + 1, event, delivery);
+      else delivery.done(outcome);
     });
   }
 
@@ -116,11 +111,11 @@ export class FailoverAppender extends WrappingAppender<typeof options> {
     // If the clock has stepped back, the primary is tried too soon rather than too late.
     if (elapsed >= 0 && elapsed < this.options.retryIntervalSeconds * 1000) return false;
     this.#failedAt = undefined;
-    for (const supervisor of this.#candidates[0]!.ref.supervisor.reach().reverse()) supervisor.revive();
+    this.#refs[0]!.retryStart();
     return true;
   }
 
-  #judgePrimary(loss: { readonly cause: unknown } | undefined): void {
+  #judgePrimary(loss: Outcome | undefined): void {
     if (!loss) {
       if (this.#failedAt === undefined) this.#outageReported = false;
       return;

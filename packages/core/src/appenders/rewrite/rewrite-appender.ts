@@ -1,10 +1,9 @@
 import type { LogEvent } from '../../events/log-event';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
-import { Appender, TALLY } from '../appender';
+import { Appender } from '../appender';
 import { AppenderRef, appenderRefOptions } from '../appender-ref';
-import type { Errand } from '../supervision/errand';
-import { FORWARD } from '../supervision/intake';
+import type { Delivery } from '../delivery';
 import { deliverToAll, WrappingAppender } from '../wrapping-appender';
 import { applyRewrite, RewritePolicy } from './rewrite-policy';
 
@@ -29,10 +28,9 @@ export class RewriteAppender extends WrappingAppender<typeof options> {
     return this.#refs.map(({ appender }) => appender);
   }
 
-  /** @internal */
-  [FORWARD](event: LogEvent, errand: Errand | undefined): void {
-    const errors = deliverToAll(this.#refs, applyRewrite(this.options.rewritePolicy, event), errand);
+  /** Passes the changed event to every appender. */
+  protected forward(event: LogEvent, delivery: Delivery): void {
+    const errors = deliverToAll(this.#refs, applyRewrite(this.options.rewritePolicy, event), delivery);
     if (errors.length > 0) throw errors[0];
-    this[TALLY].wrote(1);
   }
 }

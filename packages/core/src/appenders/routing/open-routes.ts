@@ -2,7 +2,7 @@ import { StatusLogger } from '../../status/status-logger';
 import { clearInterval, MAX_DELAY, setInterval } from '../../system/timers';
 import type { Appender } from '../appender';
 import { allOf } from '../supervision/maybe-async';
-import { Supervisor } from '../supervisor';
+import { AppenderRef } from '../appender-ref';
 import type { PurgePolicy } from './purge-policy';
 
 /** How long a route that could not be opened is left alone, in milliseconds. */
@@ -12,7 +12,7 @@ const MAX_CLOSING = 10_000;
 
 export interface Route {
   /** Undefined if the appender could not be built or started, for `cause`. */
-  readonly supervisor: Supervisor | undefined;
+  readonly ref: AppenderRef | undefined;
   readonly cause?: unknown;
   lastUsed: number;
   lastTried: number;
@@ -21,7 +21,7 @@ export interface Route {
 /** The appenders that a Routing appender has built, by key: at most so many, with the least recently used first. */
 export class OpenRoutes {
   readonly #routes = new Map<string, Route>();
-  readonly #closing = new Map<Supervisor, Promise<void>>();
+  readonly #closing = new Map<AppenderRef, Promise<void>>();
   readonly #capacity: number;
   readonly #policy: PurgePolicy | undefined;
   #newest: Route | undefined = undefined;
@@ -34,8 +34,8 @@ export class OpenRoutes {
 
   /** With those that are still closing. */
   get appenders(): Appender[] {
-    const supervisors = [...[...this.#routes.values()].map(({ supervisor }) => supervisor), ...this.#closing.keys()];
-    return supervisors.flatMap((supervisor) => supervisor?.appender ?? []);
+    const refs = [...[...this.#routes.values()].map(({ ref }) => ref), ...this.#closing.keys()];
+    return refs.flatMap((ref) => ref?.appender ?? []);
   }
 
   /** The route for `key`. If there is none, `build` makes its appender, which is then started. */
@@ -44,8 +44,8 @@ export class OpenRoutes {
     let route = this.#routes.get(key);
     if (!route || Math.abs(now - route.lastTried) >= RETRY_DELAY) {
       // A route whose async start has failed is tried again too.
-      route?.supervisor?.revive();
-      if (!route?.supervisor) route = this.#open(key, build, now);
+      route?.ref?.retryStart();
+      if (!route?.ref) route = this.#open(key, build, now);
       route.lastTried = now;
     }
     route.lastUsed = now;
@@ -66,15 +66,15 @@ export class OpenRoutes {
     this.#routes.delete(key);
     if (this.#routes.size >= this.#capacity) this.#close(this.#routes.keys().next().value!);
     if (this.#policy) this.#timer ??= this.#startPurging(this.#policy);
-    let supervisor: Supervisor | undefined;
+    let ref: AppenderRef | undefined;
     try {
       if (this.#closing.size >= MAX_CLOSING) throw new Error(`${MAX_CLOSING} routes are still closing`);
-      supervisor = Supervisor.of(build());
-      supervisor.retain();
-      return { supervisor, lastUsed: now, lastTried: now };
+      ref = new AppenderRef({ ref: build() });
+      ref.retain();
+      return { ref, lastUsed: now, lastTried: now };
     } catch (cause) {
-      if (supervisor) this.#release(supervisor);
-      return { supervisor: undefined, cause, lastUsed: now, lastTried: now };
+      if (ref) this.#release(ref);
+      return { ref: undefined, cause, lastUsed: now, lastTried: now };
     }
   }
 
@@ -82,17 +82,17 @@ export class OpenRoutes {
     const route = this.#routes.get(key);
     this.#routes.delete(key);
     if (route === this.#newest) this.#newest = undefined;
-    if (route?.supervisor) this.#release(route.supervisor);
+    if (route?.ref) this.#release(route.ref);
     if (this.#routes.size > 0) return;
     clearInterval(this.#timer);
     this.#timer = undefined;
   }
 
-  #release(supervisor: Supervisor): void {
-    const closed = supervisor.release();
+  #release(ref: AppenderRef): void {
+    const closed = ref.release();
     if (!closed) return;
-    this.#closing.set(supervisor, closed);
-    void closed.then(() => this.#closing.delete(supervisor));
+    this.#closing.set(ref, closed);
+    void closed.then(() => this.#closing.delete(ref));
   }
 
   #startPurging(policy: PurgePolicy): NodeJS.Timeout {

@@ -5,12 +5,12 @@ import type { RehearsedTemplate } from '../../registry/rehearsed-template';
 import { OptionError } from '../../registry/resolve-options';
 import { isExiting } from '../../system/process-end';
 import { messageOf } from '../../values/kinds';
-import { Appender, type appenderOptions, TALLY } from '../appender';
+import { Appender, type appenderOptions } from '../appender';
 import { writeToStderr } from '../last-resort';
 import { applyRewrite, RewritePolicy } from '../rewrite/rewrite-policy';
-import type { Errand } from '../supervision/errand';
-import { FORWARD } from '../supervision/intake';
-import { Supervisor } from '../supervisor';
+import { AppenderRef } from '../appender-ref';
+import type { Delivery } from '../delivery';
+import type { AppenderCounters } from '../tally';
 import { type layoutlessOptions, WrappingAppender } from '../wrapping-appender';
 import { OpenRoutes } from './open-routes';
 import { PurgePolicy } from './purge-policy';
@@ -55,7 +55,9 @@ export class RoutingAppender extends WrappingAppender<typeof options> {
   /** The default is under undefined. */
   readonly #definitions = new Map<string | undefined, RouteDefinition>();
   readonly #open = new OpenRoutes(this.options.maxOpenRoutes, this.options.purgePolicy);
+  readonly #named = new Map<Appender, AppenderRef>();
   #running = false;
+  #unrouted = 0;
 
   constructor(given: OptionInput<typeof appenderOptions> & OptionInput<typeof options & typeof layoutlessOptions>) {
     super(given);
@@ -71,6 +73,7 @@ export class RoutingAppender extends WrappingAppender<typeof options> {
       }
       if (appender instanceof Appender)
         throw new OptionError('Routes', `has a ${label} whose appender is built; use ref`);
+      if (ref) this.#named.set(ref, new AppenderRef({ ref }));
       if (this.#definitions.has(key)) scope.warn(`there is a second ${label}, which is not used`, 'Routes');
       else this.#definitions.set(key, route);
     }
@@ -101,29 +104,40 @@ export class RoutingAppender extends WrappingAppender<typeof options> {
     if (!isExiting()) return this.#open.closeAll();
   }
 
-  /** @internal */
-  [FORWARD](original: LogEvent, errand: Errand | undefined): void {
+  /** Events without a route count as dropped. */
+  override getCounters(): AppenderCounters {
+    const counters = super.getCounters();
+    return { ...counters, dropped: counters.dropped + this.#unrouted };
+  }
+
+  /** Passes the event to the appender of its route. */
+  protected forward(original: LogEvent, delivery: Delivery): void {
     const event = applyRewrite(this.options.rewritePolicy, original);
     const key = this.#keyOf(event);
     const definition = this.#definitions.get(key) ?? this.#definitions.get(undefined);
     // To have no route for a key is a way of filtering, so it is not reported.
-    if (!definition) return void this[TALLY].dropped++;
+    if (!definition) {
+      this.#unrouted++;
+      return delivery.done({ status: 'filtered' });
+    }
     try {
       const { ref, appender } = definition;
       const route = ref ? undefined : this.#open.get(key, () => appender!.create(event));
-      const supervisor = route ? route.supervisor : Supervisor.of(ref!);
-      if (!supervisor) return this.#turnAway(event, errand, route?.cause);
-      supervisor.deliver(event, errand);
-      this[TALLY].wrote(1);
+      const target = route ? route.ref : this.#named.get(ref!);
+      if (target) target.deliver(event, delivery);
+      else this.#turnAway(event, delivery, route?.cause);
     } finally {
       // Nobody would come to flush or close them.
       if (!this.#running) void this.#open.closeAll();
     }
   }
 
-  #turnAway(event: LogEvent, errand: Errand | undefined, cause: unknown): void {
-    if (errand?.receipt || !this.ignoreExceptions) throw cause;
-    this[TALLY].fail(1, `a route cannot be opened, so its events go to stderr: ${messageOf(cause)}`);
+  #turnAway(event: LogEvent, delivery: Delivery, cause: unknown): void {
+    if (delivery.hasFallback || !this.ignoreExceptions) throw cause;
+    delivery.done({
+      status: 'failed',
+      cause: `a route cannot be opened, so its events go to stderr: ${messageOf(cause)}`,
+    });
     writeToStderr(event);
   }
 }

@@ -1,32 +1,26 @@
+import { Level } from '../../events/level';
 import type { LogEvent } from '../../events/log-event';
 import { isExiting } from '../../system/process-end';
 import { isPromise } from '../../system/timers';
-import { type Appender, IS_DIRECT, TALLY } from '../appender';
+import { Appender, IS_DIRECT, TALLY } from '../appender';
+import { type DeliveryRequest, RECEIVE, type Receiver, WRITTEN } from '../delivery';
 import { writeToStderr } from '../last-resort';
-import { EXITED_FIRST, FEEDBACK, type Tally } from '../tally';
+import { EXITED_FIRST, FEEDBACK, type Loss, STOPPED, type Tally } from '../tally';
 import { asCalledBy, currentCallers, withEmptyThreadContext } from './callers';
-import type { Errand } from './errand';
 import { Ledger } from './ledger';
+import type { LifeCycle } from './life-cycle';
 import { type HeldEvent, WaitingRoom } from './waiting-room';
-
-export const FORWARD: unique symbol = Symbol.for('logwright.forward');
-
-/** A direct appender that passes events on to others. This is called in place of its `append`. */
-export interface Forwarder {
-  [FORWARD](event: LogEvent, errand: Errand | undefined): void;
-}
 
 const NO_ROOM = 'too many events are waiting for the appender';
 
 /** Takes one appender's events to its `append`: at once if it can, else in order and within a bound. It counts them. */
 export class Intake {
-  /** Set by `refuse`. */
-  failure: { readonly cause: unknown } | undefined = undefined;
+  readonly #life: LifeCycle;
   readonly #appender: Appender;
   readonly #tally: Tally;
   readonly #room: WaitingRoom;
   readonly #direct: boolean;
-  readonly #forwarder: Forwarder | undefined;
+  readonly #receiver: Receiver | undefined;
   #ledger: Ledger | undefined = undefined;
   #paused = false;
   #isolated = false;
@@ -34,24 +28,25 @@ export class Intake {
   #releasing = false;
   #echoing = false;
 
-  constructor(appender: Appender) {
+  constructor(appender: Appender, life: LifeCycle) {
+    this.#life = life;
     this.#appender = appender;
     this.#tally = appender[TALLY];
     this.#room = new WaitingRoom(this.#tally);
     this.#direct = appender[IS_DIRECT];
-    this.#forwarder = FORWARD in appender ? (appender as Forwarder) : undefined;
+    this.#receiver = RECEIVE in appender ? (appender as Receiver) : undefined;
   }
 
-  /** Throws only if the appender fails at once, says `ignoreExceptions="false"`, and there is no receipt to tell. */
-  take(event: LogEvent, errand: Errand | undefined): void {
-    if (this.#paused) return this.#hold(event, errand);
+  /** Throws only if the appender fails at once, says `ignoreExceptions="false"`, and the delivery has no fallback. */
+  take(event: LogEvent, delivery: DeliveryRequest | undefined): void {
+    if (this.#paused) return this.#hold(event, delivery);
     // A value may log while it is being encoded. One such event is fine; a chain of them would never end.
     const isFeedback = this.#echoing || (this.#isolated && currentCallers().includes(this.#appender));
-    if (isFeedback) return this.#tally.record(1, 'dropped', FEEDBACK);
-    if (this.#appending || this.#room.first !== undefined || !this.#allowsCall(errand))
-      return this.#hold(event, errand);
+    if (isFeedback) return this.#refuseFeedback(event, delivery);
+    if (this.#appending || this.#room.first !== undefined || !this.#allowsCall(delivery))
+      return this.#hold(event, delivery);
     try {
-      this.#append(event, errand, undefined);
+      this.#append(event, delivery, undefined);
     } finally {
       if (this.#room.first !== undefined) this.releaseHeld();
     }
@@ -74,10 +69,9 @@ export class Intake {
     return this.#tally.waiting === 0 ? undefined : this.#room.settled();
   }
 
-  /** Holds events until `resume` or `refuse`. */
+  /** Holds events until `resume`. */
   pause(): void {
     this.#paused = true;
-    this.failure = undefined;
   }
 
   resume(): void {
@@ -85,19 +79,14 @@ export class Intake {
     this.releaseHeld();
   }
 
-  /** From now on every event fails for `cause`, and goes to stderr. */
-  refuse(cause: unknown): void {
-    this.failure = { cause };
-    this.resume();
-  }
-
   /** Gives up on the events that are held or in async calls. */
   abandon(reason: string): void {
     const tickets = this.#room.takeAll();
     this.#tally.record(tickets.length, 'dropped', reason);
     for (const ticket of tickets) {
-      if (ticket.errand?.receipt) ticket.errand.receipt.lose(reason);
-      else if (this.#paused && 'event' in ticket) writeToStderr((ticket as HeldEvent).event);
+      if (this.#paused && 'event' in ticket && !ticket.delivery?.hasFallback)
+        writeToStderr((ticket as HeldEvent).event);
+      this.#tell(ticket.delivery, 'dropped', reason);
       this.#room.leave(ticket);
     }
   }
@@ -117,28 +106,41 @@ export class Intake {
     }
   }
 
-  #allowsCall(errand: Errand | undefined): boolean {
-    return this.#room.allowsCall(errand) || isExiting();
+  #allowsCall(delivery: DeliveryRequest | undefined): boolean {
+    return this.#room.allowsCall(delivery) || isExiting();
   }
 
   #canRelease(): boolean {
     const { first } = this.#room;
-    return first !== undefined && !this.#paused && this.#allowsCall(first.errand);
+    return first !== undefined && !this.#paused && this.#allowsCall(first.delivery);
   }
 
-  #hold(event: LogEvent, errand: Errand | undefined): void {
-    if (!this.#room.hold(event, errand, this.#appending)) this.#drop(errand, NO_ROOM);
+  #hold(event: LogEvent, delivery: DeliveryRequest | undefined): void {
+    if (!this.#room.hold(event, delivery, this.#appending)) this.#drop(delivery, NO_ROOM);
   }
 
-  #drop(errand: Errand | undefined, reason: string): void {
+  #drop(delivery: DeliveryRequest | undefined, reason: string): void {
     this.#tally.record(1, 'dropped', reason);
-    errand?.receipt?.lose(reason);
+    this.#tell(delivery, 'dropped', reason);
+  }
+
+  #tell(delivery: DeliveryRequest | undefined, status: Loss, cause: unknown): void {
+    delivery?.done?.({ status, cause, lostBy: this.#appender.name });
+  }
+
+  /** After an await, it may be the application's own line, logged from a connection that the appender opened first. */
+  #refuseFeedback(event: LogEvent, delivery: DeliveryRequest | undefined): void {
+    this.#drop(delivery, FEEDBACK);
+    if (this.#appending || this.#echoing || delivery?.hasFallback) return;
+    // While the appender is at work the line is most likely its own, and only a warning is worth the noise.
+    const isAtWork = this.#tally.waiting + this.#tally.queued > 0;
+    if (!isAtWork || event.level.intLevel <= Level.WARN.intLevel) writeToStderr(event);
   }
 
   #appendHeld(held: HeldEvent): void {
     this.#echoing = held.isEcho;
     try {
-      asCalledBy(held.callers, () => this.#append(held.event, held.errand, held));
+      asCalledBy(held.callers, () => this.#append(held.event, held.delivery, held));
     } catch {
       // The failure is counted, and the call that could have been told has returned.
     }
@@ -146,50 +148,60 @@ export class Intake {
     this.#room.leave(held);
   }
 
-  #append(event: LogEvent, errand: Errand | undefined, held: HeldEvent | undefined): void {
-    if (this.failure) return this.#turnAway(event, errand, this.failure.cause, held === undefined);
+  #append(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): void {
+    if (this.#life.state !== 'running' && this.#turnsAway(event, delivery, held === undefined)) return;
     this.#appending = true;
     try {
-      if (!this.#direct) this.#appendGuarded(event, errand, held);
-      else if (this.#forwarder) this.#forwarder[FORWARD](event, errand);
-      else if (this.#ledger === undefined && errand?.receipt === undefined) this.#appendDirectly(event);
-      else (this.#ledger ??= new Ledger(this.#tally)).enter(errand?.receipt, () => this.#appendDirectly(event));
+      if (this.#receiver) this.#watch(this.#receiver[RECEIVE](event, delivery));
+      else if (!this.#direct) this.#appendGuarded(event, delivery, held);
+      else if (this.#ledger === undefined && delivery?.done === undefined) this.#watch(this.#appender.append(event));
+      else this.#appendInLedger(event, delivery);
     } catch (error) {
-      this.#tally.record(1, 'failed', error);
-      if (errand?.receipt) errand.receipt.lose(error);
-      else if (!this.#appender.ignoreExceptions) throw error;
+      if (!this.#receiver) this.#tally.record(1, 'failed', error);
+      this.#tell(delivery, 'failed', error);
+      if (!delivery?.hasFallback && !this.#appender.ignoreExceptions) throw error;
     } finally {
       this.#appending = false;
     }
   }
 
-  /** The failure to start has been reported already. */
-  #turnAway(event: LogEvent, errand: Errand | undefined, cause: unknown, hasCaller: boolean): void {
-    this.#tally.failed++;
-    if (errand?.receipt) errand.receipt.lose(cause);
-    else if (hasCaller && !this.#appender.ignoreExceptions) throw cause;
-    else writeToStderr(event);
+  /** A direct appender copes with events after its stop, and one without a `stop` has closed nothing. */
+  #turnsAway(event: LogEvent, delivery: DeliveryRequest | undefined, hasCaller: boolean): boolean {
+    const { state, cause, isStopped, own } = this.#life;
+    if (state === 'failed') {
+      // The failure to start has been reported already.
+      this.#tally.failed++;
+      this.#tell(delivery, 'failed', cause);
+      if (hasCaller && !delivery?.hasFallback && !this.#appender.ignoreExceptions) throw cause;
+    } else if (isStopped && !this.#direct && own.stop !== Appender.prototype.stop) this.#drop(delivery, STOPPED);
+    else return false;
+    if (!delivery?.hasFallback) writeToStderr(event);
+    return true;
   }
 
-  #appendDirectly(event: LogEvent): void {
-    const result = this.#appender.append(event);
+  #appendInLedger(event: LogEvent, delivery: DeliveryRequest | undefined): void {
+    this.#ledger ??= new Ledger(this.#appender.name, this.#tally);
+    this.#ledger.enter(delivery?.done, () => this.#watch(this.#appender.append(event)));
+  }
+
+  #watch(result: unknown): void {
     // A plugin may extend a direct appender with an async `append`, whose rejection must not end the process.
     if (result !== undefined && isPromise(result)) result.then(undefined, (error) => this.#reportRejection(error));
   }
 
-  #appendGuarded(event: LogEvent, errand: Errand | undefined, held: HeldEvent | undefined): void {
+  #appendGuarded(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): void {
     event.detach();
     const result = this.isolate(() => this.#appender.append(event));
-    if (!isPromise(result)) return this.#tally.wrote(1);
-    if (isExiting()) return this.#drop(errand, EXITED_FIRST);
-    const call = this.#room.beginCall(event, errand, held);
+    if (!isPromise(result)) return this.#wrote(delivery);
+    if (isExiting()) return this.#drop(delivery, EXITED_FIRST);
+    const call = this.#room.beginCall(event, delivery, held);
     const settle = (failure?: { readonly error: unknown }): void => {
       if (!this.#room.endCall(call)) return;
       if (failure) {
         this.#reportRejection(failure.error);
-        call.errand?.receipt?.lose(failure.error);
+        this.#tell(delivery, 'failed', failure.error);
       } else {
-        this.#tally.wrote(1);
+        this.#wrote(delivery);
       }
       this.#room.leave(call);
       this.releaseHeld();
@@ -198,6 +210,11 @@ export class Intake {
       () => settle(),
       (error: unknown) => settle({ error }),
     );
+  }
+
+  #wrote(delivery: DeliveryRequest | undefined): void {
+    this.#tally.wrote(1);
+    delivery?.done?.(WRITTEN);
   }
 
   /** Isolated, because a status listener may log the report. */

@@ -1,32 +1,35 @@
+import { type DeliveryRequest, WRITTEN } from '../delivery';
 import type { Loss, Tally, TallyObserver } from '../tally';
-import type { Receipt } from './errand';
+
+type Done = DeliveryRequest['done'];
 
 /**
- * Settles receipts for an appender that has a queue or a buffer of its own and knows nothing of them. Its tally says
- * only how many events were written or lost; they leave in order, so that tells which.
+ * Tells senders the outcomes at an appender that writes bytes to a file or a stream. Its tally says only how many
+ * events were written or lost; they leave in order, so that tells which.
  */
 export class Ledger implements TallyObserver {
+  readonly #name: string;
   /** One entry for each event in the appender, from `#head` on. */
-  #receipts: (Receipt | undefined)[];
+  #senders: Done[];
   #head = 0;
   #appending = false;
-  /** Events that had counted as written, and are about to be counted as lost. Their receipts are gone. */
+  /** Events that had counted as written, and are about to be counted as lost. Their senders have been told. */
   #takenBack = 0;
 
-  constructor(tally: Tally) {
-    this.#receipts = new Array<undefined>(tally.queued);
+  constructor(name: string, tally: Tally) {
+    this.#name = name;
+    this.#senders = new Array<undefined>(tally.queued);
     tally.observer = this;
   }
 
   /** Calls `append`, which gives the appender one event. If it throws, that event is the caller's to account for. */
-  enter(receipt: Receipt | undefined, append: () => void): void {
-    receipt?.hold();
-    this.#receipts.push(receipt);
+  enter(done: Done, append: () => void): void {
+    this.#senders.push(done);
     this.#appending = true;
     try {
       append();
     } catch (error) {
-      for (const newest of this.#takeNewest(1)) newest?.release();
+      this.#takeNewest(1);
       throw error;
     } finally {
       this.#appending = false;
@@ -34,34 +37,33 @@ export class Ledger implements TallyObserver {
   }
 
   written(count: number): void {
-    for (const receipt of this.#takeOldest(count)) receipt?.release();
+    // The common case, an appender that writes each event at once.
+    if (count === 1 && this.#head === 0 && this.#senders.length === 1) return this.#senders.pop()?.(WRITTEN);
+    for (const done of this.#takeOldest(count)) done?.(WRITTEN);
   }
 
   takenBack(count: number): void {
     this.#takenBack = count;
   }
 
-  lost(count: number, kind: Loss, cause: unknown): void {
+  lost(count: number, status: Loss, cause: unknown): void {
     // To drop within `append` is to turn away what has just come.
-    const isRefusal = this.#appending && kind === 'dropped';
-    const receipts = isRefusal ? this.#takeNewest(count) : this.#takeOldest(count - this.#takenBack);
+    const isRefusal = this.#appending && status === 'dropped';
+    const senders = isRefusal ? this.#takeNewest(count) : this.#takeOldest(count - this.#takenBack);
     this.#takenBack = 0;
-    for (const receipt of receipts) {
-      receipt?.lose(cause);
-      receipt?.release();
-    }
+    for (const done of senders) done?.({ status, cause, lostBy: this.#name });
   }
 
-  #takeNewest(count: number): (Receipt | undefined)[] {
-    return this.#receipts.splice(Math.max(this.#head, this.#receipts.length - count));
+  #takeNewest(count: number): Done[] {
+    return this.#senders.splice(Math.max(this.#head, this.#senders.length - count));
   }
 
-  #takeOldest(count: number): (Receipt | undefined)[] {
+  #takeOldest(count: number): Done[] {
     if (count <= 0) return [];
-    const taken = this.#receipts.slice(this.#head, this.#head + count);
-    this.#receipts.fill(undefined, this.#head, (this.#head += taken.length));
-    if (this.#head * 2 >= this.#receipts.length) {
-      this.#receipts = this.#receipts.slice(this.#head);
+    const taken = this.#senders.slice(this.#head, this.#head + count);
+    this.#senders.fill(undefined, this.#head, (this.#head += taken.length));
+    if (this.#head * 2 >= this.#senders.length) {
+      this.#senders = this.#senders.slice(this.#head);
       this.#head = 0;
     }
     return taken;

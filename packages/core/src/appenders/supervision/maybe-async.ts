@@ -8,6 +8,17 @@ export function after(result: unknown, next: () => void | Promise<void>): void |
   return isPromise(result) ? Promise.resolve(result).then(next) : next();
 }
 
+/** Runs `last` after `first`, even if that fails. */
+export function andFinally(first: () => void | Promise<void>, last: () => void | Promise<void>): void | Promise<void> {
+  let result: void | Promise<void>;
+  try {
+    result = first();
+  } catch (error) {
+    result = Promise.reject(error);
+  }
+  return isPromise(result) ? Promise.resolve(result).finally(last) : last();
+}
+
 /** A promise for those of `results` that are promises, or undefined if there are none. */
 export function allOf(results: readonly unknown[]): Promise<void> | undefined {
   const pending = results.filter(isPromise);
@@ -15,32 +26,32 @@ export function allOf(results: readonly unknown[]): Promise<void> | undefined {
 }
 
 /** The pieces of work that began between two calls of `Outstanding.settled`. */
-export interface Cohort {
+export interface Generation {
   left: number;
   done?: () => void;
 }
 
 /** Counts work under way, so that a caller can wait for what has begun without waiting for what begins later. */
 export class Outstanding {
-  #latest: Cohort = { left: 0 };
+  #latest: Generation = { left: 0 };
   #earlier: Promise<void> | undefined = undefined;
 
-  /** Work that continues earlier work joins that one's `cohort`. The caller owes an `end`. */
-  begin(cohort = this.#latest): Cohort {
-    cohort.left++;
-    return cohort;
+  /** Work that continues earlier work joins that one's `generation`. Call `end` when it is done. */
+  begin(generation = this.#latest): Generation {
+    generation.left++;
+    return generation;
   }
 
-  end(cohort: Cohort): void {
-    if (--cohort.left === 0) cohort.done?.();
+  end(generation: Generation): void {
+    if (--generation.left === 0) generation.done?.();
   }
 
   /** Undefined if there is nothing to wait for. */
   settled(): Promise<void> | undefined {
-    const cohort = this.#latest;
-    if (cohort.left === 0) return this.#earlier;
+    const generation = this.#latest;
+    if (generation.left === 0) return this.#earlier;
     this.#latest = { left: 0 };
-    const all = Promise.all([this.#earlier, new Promise<void>((resolve) => (cohort.done = resolve))]).then(() => {
+    const all = Promise.all([this.#earlier, new Promise<void>((resolve) => (generation.done = resolve))]).then(() => {
       if (this.#earlier === all) this.#earlier = undefined;
     });
     return (this.#earlier = all);

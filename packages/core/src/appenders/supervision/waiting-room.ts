@@ -1,8 +1,9 @@
 import { type LogEvent, retainedSize } from '../../events/log-event';
+import type { DeliveryRequest } from '../delivery';
+import { Queue } from '../queue';
 import type { Tally } from '../tally';
 import { type Callers, currentCallers } from './callers';
-import type { Errand } from './errand';
-import { type Cohort, Outstanding } from './maybe-async';
+import { type Generation, Outstanding } from './maybe-async';
 
 /** The most that may wait for one appender, the events in its unsettled `append` calls included. */
 export const MAX_WAITING_BYTES = 32 * 1024 * 1024;
@@ -13,8 +14,8 @@ const CALL_OVERHEAD = 1024;
 
 interface Ticket {
   readonly size: number;
-  readonly errand: Errand | undefined;
-  readonly cohort: Cohort;
+  readonly delivery: DeliveryRequest | undefined;
+  readonly generation: Generation;
 }
 
 export interface HeldEvent extends Ticket {
@@ -22,7 +23,6 @@ export interface HeldEvent extends Ticket {
   readonly callers: Callers;
   /** It was logged from within the appender's `append`, as by a `toJSON`. */
   readonly isEcho: boolean;
-  next: HeldEvent | undefined;
 }
 
 /** The events whose fate one appender has not decided: held ones, in order, and those in async `append` calls. */
@@ -30,8 +30,7 @@ export class WaitingRoom {
   readonly #tally: Tally;
   readonly #outstanding = new Outstanding();
   readonly #calls = new Set<Ticket>();
-  #first: HeldEvent | undefined = undefined;
-  #last: HeldEvent | undefined = undefined;
+  readonly #held = new Queue<HeldEvent>();
   #bytes = 0;
   #bytesInCalls = 0;
 
@@ -41,7 +40,7 @@ export class WaitingRoom {
 
   /** The oldest held event. */
   get first(): HeldEvent | undefined {
-    return this.#first;
+    return this.#held.length === 0 ? undefined : this.#held.at(0);
   }
 
   /** A promise for the events that are here now, if there are any. */
@@ -50,70 +49,62 @@ export class WaitingRoom {
   }
 
   /** Whether the calls that are under way leave room for one more. */
-  allowsCall(errand: Errand | undefined): boolean {
-    return this.#bytesInCalls === 0 || (errand?.turns === undefined && this.#bytesInCalls < MAX_BYTES_IN_CALLS);
+  allowsCall(delivery: DeliveryRequest | undefined): boolean {
+    return this.#bytesInCalls === 0 || (delivery?.backlog === undefined && this.#bytesInCalls < MAX_BYTES_IN_CALLS);
   }
 
-  /** Returns false if there is no room. One event always fits, however large. */
-  hold(event: LogEvent, errand: Errand | undefined, isEcho: boolean): boolean {
+  /** Rebacklog false if there is no room. One event always fits, however large. */
+  hold(event: LogEvent, delivery: DeliveryRequest | undefined, isEcho: boolean): boolean {
     const size = retainedSize(event.detach());
-    if (this.#bytes > 0 && this.#bytes + size > (errand?.turns?.maxBytes ?? MAX_WAITING_BYTES)) return false;
-    const cohort = this.#enter(size, errand);
-    const held: HeldEvent = { event, size, errand, cohort, callers: currentCallers(), isEcho, next: undefined };
-    if (this.#last) this.#last.next = held;
-    else this.#first = held;
-    this.#last = held;
+    if (this.#bytes > 0 && this.#bytes + size > (delivery?.backlog?.maxBytes ?? MAX_WAITING_BYTES)) return false;
+    const generation = this.#enter(size, delivery);
+    this.#held.push({ event, size, delivery, generation, callers: currentCallers(), isEcho });
     return true;
   }
 
-  /** Takes the oldest held event out of the line. The caller owes a `leave`. */
+  /** Takes the oldest held event out of the line. Follow it with `leave`. */
   shift(): HeldEvent | undefined {
-    const held = this.#first;
-    this.#first = held?.next;
-    if (!this.#first) this.#last = undefined;
-    return held;
+    return this.#held.length === 0 ? undefined : this.#held.take(1)[0];
   }
 
   /** `held` is the event's ticket, if it was held before. */
-  beginCall(event: LogEvent, errand: Errand | undefined, held: HeldEvent | undefined): Ticket {
+  beginCall(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): Ticket {
     const size = held?.size ?? retainedSize(event);
-    const call = { size, errand, cohort: this.#enter(size, errand, held?.cohort) };
+    const call = { size, delivery, generation: this.#enter(size, delivery, held?.generation) };
     this.#calls.add(call);
     this.#bytesInCalls += size + CALL_OVERHEAD;
     return call;
   }
 
-  /** Returns false for a call that was given up on. Otherwise the caller owes a `leave`. */
+  /** Rebacklog false for a call that was given up on. Otherwise follow it with `leave`. */
   endCall(call: Ticket): boolean {
     if (!this.#calls.delete(call)) return false;
     this.#bytesInCalls -= call.size + CALL_OVERHEAD;
     return true;
   }
 
-  /** Takes out everything, oldest first. The caller owes a `leave` for each. */
+  /** Takes out everything, oldest first. Follow it with `leave` for each. */
   takeAll(): Ticket[] {
     const tickets = [...this.#calls].filter((call) => this.endCall(call));
     for (let held; (held = this.shift());) tickets.push(held);
     return tickets;
   }
 
-  leave({ size, errand, cohort }: Ticket): void {
-    this.#count(-1, size, errand);
-    this.#outstanding.end(cohort);
-    errand?.receipt?.release();
+  leave({ size, delivery, generation }: Ticket): void {
+    this.#count(-1, size, delivery);
+    this.#outstanding.end(generation);
   }
 
-  #enter(size: number, errand: Errand | undefined, cohort?: Cohort): Cohort {
-    this.#count(1, size, errand);
-    errand?.receipt?.hold();
-    return this.#outstanding.begin(cohort);
+  #enter(size: number, delivery: DeliveryRequest | undefined, generation?: Generation): Generation {
+    this.#count(1, size, delivery);
+    return this.#outstanding.begin(generation);
   }
 
-  #count(change: 1 | -1, size: number, errand: Errand | undefined): void {
+  #count(change: 1 | -1, size: number, delivery: DeliveryRequest | undefined): void {
     this.#bytes += change * size;
     this.#tally.waiting += change;
-    if (!errand?.turns) return;
-    errand.turns.events += change;
-    errand.turns.bytes += change * size;
+    if (!delivery?.backlog) return;
+    delivery.backlog.events += change;
+    delivery.backlog.bytes += change * size;
   }
 }

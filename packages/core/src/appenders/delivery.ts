@@ -1,0 +1,49 @@
+import type { LogEvent } from '../events/log-event';
+
+/** How a delivery ended. */
+export interface Outcome {
+  /** `filtered` means left out by design, which is no loss. `dropped` and `failed` are losses. */
+  readonly status: 'written' | 'filtered' | 'dropped' | 'failed';
+  /** Why the event was lost. */
+  readonly cause?: unknown;
+  /** The name of the appender that lost the event and reports it. A wrapper leaves it out for a loss of its own. */
+  readonly lostBy?: string;
+}
+
+/** The events of one sender that wait at async appenders. The framework keeps `events` and `bytes` up to date. */
+export interface Backlog {
+  /** How many are waiting or being appended. */
+  events: number;
+  /** Their size in memory. */
+  bytes: number;
+  /** The most bytes that may wait at one appender. */
+  readonly maxBytes: number;
+}
+
+/** One hand-over of one event: what its sender asks for, and how the sender hears the outcome. */
+export interface Delivery {
+  /** Hears the outcome once: within the hand-over if it is known by then, and otherwise later. */
+  readonly done: (outcome: Outcome) => void;
+  /** The sender has another place for the event, so a failure is told at once, and neither thrown nor sent to stderr. */
+  readonly hasFallback?: boolean | undefined;
+  /** If given, the event is appended only after the async `append` before it has settled, and counts here till then. */
+  readonly backlog?: Backlog | undefined;
+}
+
+/** A sender that gives no `done` does not follow the event. */
+export type DeliveryRequest = Partial<Delivery>;
+
+export const WRITTEN: Outcome = { status: 'written' };
+export const FILTERED: Outcome = { status: 'filtered' };
+
+export function isLoss({ status }: Outcome): boolean {
+  return status === 'dropped' || status === 'failed';
+}
+
+export const TAKE_OVER: unique symbol = Symbol.for('logwright.takeOver');
+export const RECEIVE: unique symbol = Symbol.for('logwright.receive');
+
+/** An appender that keeps each delivery with its event. This is called in place of `append`, and counts and tells. */
+export interface Receiver {
+  [RECEIVE](event: LogEvent, delivery: DeliveryRequest | undefined): unknown;
+}

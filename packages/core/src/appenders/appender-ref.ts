@@ -8,7 +8,7 @@ import { resolveOptions } from '../registry/resolve-options';
 import { StatusLogger } from '../status/status-logger';
 import { Appender } from './appender';
 import { type Delivery, type DeliveryRequest, FILTERED } from './delivery';
-import { Supervisor } from './supervisor';
+import { Supervisor } from './supervision/supervisor';
 
 /** The options of `<AppenderRef>`. */
 export const appenderRefOptions = {

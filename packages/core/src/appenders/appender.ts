@@ -7,7 +7,7 @@ import { Component, declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
 import { currentCallers } from './supervision/callers';
 import { LifeCycle, watchStepFields } from './supervision/life-cycle';
-import { type AppenderCounters, Tally } from './tally';
+import { type AppenderCounters, Tally } from './supervision/tally';
 
 export const appenderOptions = {
   name: option.string({ required: true, description: 'The name that references use.' }),

@@ -1,7 +1,7 @@
 import { TALLY } from '../appenders/appender';
 import { TAKE_OVER } from '../appenders/delivery';
 import { allOf } from '../appenders/supervision/maybe-async';
-import type { Supervisor } from '../appenders/supervisor';
+import type { Supervisor } from '../appenders/supervision/supervisor';
 import { StatusLogger } from '../status/status-logger';
 import { onProcessEnd } from '../system/process-end';
 import { settlesWithin } from '../system/timers';

@@ -1,6 +1,6 @@
 import type { Appender } from '../appenders/appender';
 import { allOf } from '../appenders/supervision/maybe-async';
-import { Supervisor } from '../appenders/supervisor';
+import { Supervisor } from '../appenders/supervision/supervisor';
 import type { Configuration } from '../configuration/configuration';
 import { type ConfigurationState, stateOf } from '../configuration/configuration-state';
 import { host } from '../configuration/host';

@@ -1,5 +1,5 @@
 import { type DeliveryRequest, WRITTEN } from '../delivery';
-import type { Loss, Tally, TallyObserver } from '../tally';
+import type { Loss, Tally, TallyObserver } from './tally';
 
 type Done = DeliveryRequest['done'];
 

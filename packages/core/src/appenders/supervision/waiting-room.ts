@@ -1,7 +1,7 @@
 import { type LogEvent, retainedSize } from '../../events/log-event';
 import type { DeliveryRequest } from '../delivery';
-import { Queue } from '../queue';
-import type { Tally } from '../tally';
+import { Queue } from './queue';
+import type { Tally } from './tally';
 import { type Callers, currentCallers } from './callers';
 import { type Generation, Outstanding } from './maybe-async';
 

@@ -1,5 +1,5 @@
 import type { Appender } from '../../appenders/appender';
-import { StandInAppender } from '../../appenders/last-resort';
+import { StandInAppender } from '../../appenders/supervision/last-resort';
 import { didYouMean } from '../../system/suggest';
 import type { ConfigurationNode } from '../node';
 import type { ProblemList, SourcePosition } from '../problems';

@@ -1,4 +1,4 @@
-import { StandInAppender } from '../../appenders/last-resort';
+import { StandInAppender } from '../../appenders/supervision/last-resort';
 import { Substitutor } from '../../lookups/substitutor';
 import type { ConfigurationNode } from '../node';
 import type { ProblemList } from '../problems';

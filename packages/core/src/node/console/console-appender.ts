@@ -6,8 +6,8 @@ import { StandardStream } from './standard-stream';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { Appender, TALLY } from '../../appenders/appender';
-import { BufferedAppender } from '../../appenders/buffered-appender';
-import { FEEDBACK } from '../../appenders/tally';
+import { BufferedAppender } from '../../appenders/destinations/buffered-appender';
+import { FEEDBACK } from '../../appenders/supervision/tally';
 
 const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { EXITED_FIRST } from '../../appenders/tally';
+import { EXITED_FIRST } from '../../appenders/supervision/tally';
 import { echo } from '../../events/echo';
 import type { LogEvent } from '../../events/log-event';
 import { survivesErrors } from '../../io/byte-sink';

@@ -1,4 +1,4 @@
-import type { Tally } from '../../appenders/tally';
+import type { Tally } from '../../appenders/supervision/tally';
 import type { Sender } from './sender';
 
 /** Keeps a Console's counters true while its output waits, and lets a flush wait for that output. */

@@ -3,7 +3,7 @@ import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { OptionError } from '../../registry/resolve-options';
 import { Appender } from '../../appenders/appender';
-import { BufferedAppender } from '../../appenders/buffered-appender';
+import { BufferedAppender } from '../../appenders/destinations/buffered-appender';
 import { FileOutput, type OutputSettings } from './file-output';
 import { resolveFromBase } from '../../system/base-folder';
 

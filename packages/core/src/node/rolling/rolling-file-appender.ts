@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { Appender } from '../../appenders/appender';
-import { BufferedAppender } from '../../appenders/buffered-appender';
+import { BufferedAppender } from '../../appenders/destinations/buffered-appender';
 import { fileOptions, modeOf } from '../file/file-appender';
 import type { LogEvent } from '../../events/log-event';
 import { followLinks } from '../file/links';

@@ -1,6 +1,6 @@
-import type { LogEvent } from '../../events/log-event';
-import { Component } from '../../registry/component';
-import type { NoOptions, OptionSchema } from '../../registry/option';
+import type { LogEvent } from '../../../events/log-event';
+import { Component } from '../../../registry/component';
+import type { NoOptions, OptionSchema } from '../../../registry/option';
 
 /** Changes events on their way through a Rewrite or a Routing appender. */
 export abstract class RewritePolicy<Own extends OptionSchema = NoOptions> extends Component<Own> {

@@ -1,8 +1,8 @@
-import type { LogEvent } from '../../events/log-event';
-import { scopeOption } from '../../lookups/scope';
-import { keyValuePairOptions } from '../../registry/common-options';
-import { option } from '../../registry/option';
-import { plugin } from '../../registry/plugin-registry';
+import type { LogEvent } from '../../../events/log-event';
+import { scopeOption } from '../../../lookups/scope';
+import { keyValuePairOptions } from '../../../registry/common-options';
+import { option } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
 import { RewritePolicy } from './rewrite-policy';
 
 const options = {

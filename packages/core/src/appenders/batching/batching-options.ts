@@ -1,4 +1,4 @@
-import { option } from '../registry/option';
+import { option } from '../../registry/option';
 
 export const batchingOptions = {
   batchSize: option.integer({ default: 1000, min: 1, description: 'The most events in one batch.' }),

@@ -1,7 +1,7 @@
-import type { LogEvent } from '../events/log-event';
-import { JsonTextLayout } from '../layouts/json-text-layout';
-import { writeLastResort } from '../status/status-logger';
-import { Appender } from './appender';
+import type { LogEvent } from '../../events/log-event';
+import { JsonTextLayout } from '../../layouts/json-text-layout';
+import { writeLastResort } from '../../status/status-logger';
+import { Appender } from '../appender';
 
 let layout: JsonTextLayout | undefined;
 

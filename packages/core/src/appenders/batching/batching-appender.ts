@@ -1,20 +1,20 @@
 import { byteLength } from '#platform';
-import type { LogEvent } from '../events/log-event';
-import { declareOptions, optionValuesOf } from '../registry/component';
-import type { NoOptions, OptionInput, OptionSchema, OptionValues } from '../registry/option';
-import { withoutSecrets } from '../status/status-logger';
-import { isExiting, onProcessEnd } from '../system/process-end';
-import { setImmediate } from '../system/timers';
-import { messageOf } from '../values/kinds';
-import { Appender, type appenderOptions, IS_DIRECT, TALLY } from './appender';
+import type { LogEvent } from '../../events/log-event';
+import { declareOptions, optionValuesOf } from '../../registry/component';
+import type { NoOptions, OptionInput, OptionSchema, OptionValues } from '../../registry/option';
+import { withoutSecrets } from '../../status/status-logger';
+import { isExiting, onProcessEnd } from '../../system/process-end';
+import { setImmediate } from '../../system/timers';
+import { messageOf } from '../../values/kinds';
+import { Appender, type appenderOptions, IS_DIRECT, TALLY } from '../appender';
 import { BatchSender } from './batch-sender';
 import { batchingOptions } from './batching-options';
-import { type DeliveryRequest, FILTERED, RECEIVE } from './delivery';
-import { LifeCycle } from './supervision/life-cycle';
-import { andFinally } from './supervision/maybe-async';
-import { writeToStderr } from './last-resort';
-import { Supervisor } from './supervisor';
-import { EXITED_FIRST, STOPPED } from './tally';
+import { type DeliveryRequest, FILTERED, RECEIVE } from '../delivery';
+import { LifeCycle } from '../supervision/life-cycle';
+import { andFinally } from '../supervision/maybe-async';
+import { writeToStderr } from '../supervision/last-resort';
+import { Supervisor } from '../supervision/supervisor';
+import { EXITED_FIRST, STOPPED } from '../supervision/tally';
 
 type Step = () => void | Promise<void>;
 

@@ -1,8 +1,8 @@
 import type { Writable } from 'node:stream';
-import { survivesErrors } from '../io/byte-sink';
-import { type Appender, TALLY } from './appender';
-import { Supervisor } from './supervisor';
-import type { Tally } from './tally';
+import { survivesErrors } from '../../io/byte-sink';
+import { type Appender, TALLY } from '../appender';
+import { Supervisor } from '../supervision/supervisor';
+import type { Tally } from '../supervision/tally';
 
 /** What a stream's queue costs for each chunk, beyond its bytes. */
 const CHUNK_OVERHEAD = 200;

@@ -1,8 +1,8 @@
-import { StatusLogger } from '../../status/status-logger';
-import { clearInterval, MAX_DELAY, setInterval } from '../../system/timers';
-import type { Appender } from '../appender';
-import { allOf } from '../supervision/maybe-async';
-import { AppenderRef } from '../appender-ref';
+import { StatusLogger } from '../../../status/status-logger';
+import { clearInterval, MAX_DELAY, setInterval } from '../../../system/timers';
+import type { Appender } from '../../appender';
+import { allOf } from '../../supervision/maybe-async';
+import { AppenderRef } from '../../appender-ref';
 import type { PurgePolicy } from './purge-policy';
 
 /** How long a route that could not be opened is left alone, in milliseconds. */

@@ -1,8 +1,8 @@
-import { type LogEvent, retainedSize } from '../../events/log-event';
-import { clearInterval, setInterval, type Timer } from '../../system/timers';
-import type { AppenderRef } from '../appender-ref';
-import type { Backlog, Delivery, Outcome } from '../delivery';
-import { Outstanding } from '../supervision/maybe-async';
+import { type LogEvent, retainedSize } from '../../../events/log-event';
+import { clearInterval, setInterval, type Timer } from '../../../system/timers';
+import type { AppenderRef } from '../../appender-ref';
+import type { Backlog, Delivery, Outcome } from '../../delivery';
+import { Outstanding } from '../../supervision/maybe-async';
 
 /** The most that is kept for one appender, in case it loses it. */
 const MAX_KEPT_BYTES = 32 * 1024 * 1024;

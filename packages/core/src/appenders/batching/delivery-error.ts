@@ -1,4 +1,4 @@
-import { recogniseAcrossCopies } from '../system/process-wide';
+import { recogniseAcrossCopies } from '../../system/process-wide';
 
 /** What became of one item of a batch. */
 export type ItemVerdict = 'written' | 'retry' | 'failed';

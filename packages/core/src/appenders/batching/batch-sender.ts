@@ -1,9 +1,9 @@
-import { StatusLogger } from '../status/status-logger';
-import { clearTimeout, isPromise, MAX_DELAY, setTimeout } from '../system/timers';
-import { type DeliveryRequest, type Outcome, WRITTEN } from './delivery';
+import { StatusLogger } from '../../status/status-logger';
+import { clearTimeout, isPromise, MAX_DELAY, setTimeout } from '../../system/timers';
+import { type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
 import { DeliveryError, type ItemVerdict } from './delivery-error';
-import { Queue } from './queue';
-import type { Tally } from './tally';
+import { Queue } from '../supervision/queue';
+import type { Tally } from '../supervision/tally';
 
 export interface SenderSettings {
   readonly name: string;

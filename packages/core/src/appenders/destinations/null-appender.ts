@@ -1,7 +1,7 @@
-import { option, type OptionInput } from '../registry/option';
-import { plugin } from '../registry/plugin-registry';
-import { Appender, type appenderOptions, IS_DIRECT, TALLY } from './appender';
-import { layoutlessOptions, warnOfLayout } from './wrapping-appender';
+import { option, type OptionInput } from '../../registry/option';
+import { plugin } from '../../registry/plugin-registry';
+import { Appender, type appenderOptions, IS_DIRECT, TALLY } from '../appender';
+import { layoutlessOptions, warnOfLayout } from '../wrappers/wrapping-appender';
 
 const options = {
   name: option.string({ default: 'null', description: 'The name that references use.' }),

@@ -1,13 +1,13 @@
-import type { LogEvent } from '../events/log-event';
-import { applyFilter } from '../filters/apply-filter';
-import { StatusLogger } from '../status/status-logger';
-import { processWide } from '../system/process-wide';
-import { isPromise, settlesWithin } from '../system/timers';
-import { type Appender, TALLY } from './appender';
-import { type DeliveryRequest, FILTERED } from './delivery';
-import { Intake } from './supervision/intake';
-import { LifeCycle } from './supervision/life-cycle';
-import { after, allOf } from './supervision/maybe-async';
+import type { LogEvent } from '../../events/log-event';
+import { applyFilter } from '../../filters/apply-filter';
+import { StatusLogger } from '../../status/status-logger';
+import { processWide } from '../../system/process-wide';
+import { isPromise, settlesWithin } from '../../system/timers';
+import { type Appender, TALLY } from '../appender';
+import { type DeliveryRequest, FILTERED } from '../delivery';
+import { Intake } from './intake';
+import { LifeCycle } from './life-cycle';
+import { after, allOf } from './maybe-async';
 import { EXITED_FIRST } from './tally';
 
 /** How long unsettled `append` calls are waited for before `flush` is called anyway: they may be waiting for it. */

@@ -1,17 +1,17 @@
-import { type LogEvent, retainedSize } from '../events/log-event';
-import { option, type OptionInput } from '../registry/option';
-import { plugin } from '../registry/plugin-registry';
-import { isExiting } from '../system/process-end';
-import { settlesWithin } from '../system/timers';
-import { Appender, type appenderOptions, TALLY } from './appender';
-import { AppenderRef, appenderRefOptions } from './appender-ref';
-import { BatchingAppender, SENDER, TAKE_DELIVERY } from './batching-appender';
-import type { batchingOptions } from './batching-options';
-import { asCalledBy, type Callers, currentCallers, withEmptyThreadContext } from './supervision/callers';
-import type { Backlog, DeliveryRequest } from './delivery';
-import { LifeCycle } from './supervision/life-cycle';
-import { allOf } from './supervision/maybe-async';
-import { Supervisor } from './supervisor';
+import { type LogEvent, retainedSize } from '../../events/log-event';
+import { option, type OptionInput } from '../../registry/option';
+import { plugin } from '../../registry/plugin-registry';
+import { isExiting } from '../../system/process-end';
+import { settlesWithin } from '../../system/timers';
+import { Appender, type appenderOptions, TALLY } from '../appender';
+import { AppenderRef, appenderRefOptions } from '../appender-ref';
+import { BatchingAppender, SENDER, TAKE_DELIVERY } from '../batching/batching-appender';
+import type { batchingOptions } from '../batching/batching-options';
+import { asCalledBy, type Callers, currentCallers, withEmptyThreadContext } from '../supervision/callers';
+import type { Backlog, DeliveryRequest } from '../delivery';
+import { LifeCycle } from '../supervision/life-cycle';
+import { allOf } from '../supervision/maybe-async';
+import { Supervisor } from '../supervision/supervisor';
 import { deliverToAll, layoutlessOptions, warnOfLayout } from './wrapping-appender';
 
 const options = {

@@ -1,12 +1,12 @@
-import type { LogEvent } from '../events/log-event';
-import { Layout } from '../layouts/layout';
-import { type ConfigurationScope, scopeOption } from '../lookups/scope';
-import { declareOptions } from '../registry/component';
-import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
-import { isPromise } from '../system/timers';
-import { Appender, type appenderOptions, IS_DIRECT, TALLY } from './appender';
-import type { AppenderRef } from './appender-ref';
-import { type Delivery, type DeliveryRequest, FILTERED, isLoss, type Outcome, RECEIVE, TAKE_OVER } from './delivery';
+import type { LogEvent } from '../../events/log-event';
+import { Layout } from '../../layouts/layout';
+import { type ConfigurationScope, scopeOption } from '../../lookups/scope';
+import { declareOptions } from '../../registry/component';
+import { type NoOptions, option, type OptionInput, type OptionSchema } from '../../registry/option';
+import { isPromise } from '../../system/timers';
+import { Appender, type appenderOptions, IS_DIRECT, TALLY } from '../appender';
+import type { AppenderRef } from '../appender-ref';
+import { type Delivery, type DeliveryRequest, FILTERED, isLoss, type Outcome, RECEIVE, TAKE_OVER } from '../delivery';
 
 /** For the appenders that format nothing. Their constructors call `warnOfLayout`. */
 export const layoutlessOptions = {

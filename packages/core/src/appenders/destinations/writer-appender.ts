@@ -1,7 +1,7 @@
-import type { LogEvent } from '../events/log-event';
-import { option } from '../registry/option';
-import { plugin } from '../registry/plugin-registry';
-import { Appender } from './appender';
+import type { LogEvent } from '../../events/log-event';
+import { option } from '../../registry/option';
+import { plugin } from '../../registry/plugin-registry';
+import { Appender } from '../appender';
 import { TargetAppender } from './target-appender';
 
 export interface Writer {

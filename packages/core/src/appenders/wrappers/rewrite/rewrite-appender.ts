@@ -1,9 +1,9 @@
-import type { LogEvent } from '../../events/log-event';
-import { option } from '../../registry/option';
-import { plugin } from '../../registry/plugin-registry';
-import { Appender } from '../appender';
-import { AppenderRef, appenderRefOptions } from '../appender-ref';
-import type { Delivery } from '../delivery';
+import type { LogEvent } from '../../../events/log-event';
+import { option } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
+import { Appender } from '../../appender';
+import { AppenderRef, appenderRefOptions } from '../../appender-ref';
+import type { Delivery } from '../../delivery';
 import { deliverToAll, WrappingAppender } from '../wrapping-appender';
 import { applyRewrite, RewritePolicy } from './rewrite-policy';
 

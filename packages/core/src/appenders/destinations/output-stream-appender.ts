@@ -1,9 +1,9 @@
-import type { LogEvent } from '../events/log-event';
-import { bytesOf } from '../io/byte-buffer';
-import type { ByteSink } from '../io/byte-sink';
-import { option } from '../registry/option';
-import { plugin } from '../registry/plugin-registry';
-import { Appender } from './appender';
+import type { LogEvent } from '../../events/log-event';
+import { bytesOf } from '../../io/byte-buffer';
+import type { ByteSink } from '../../io/byte-sink';
+import { option } from '../../registry/option';
+import { plugin } from '../../registry/plugin-registry';
+import { Appender } from '../appender';
 import { TargetAppender } from './target-appender';
 
 const options = {

@@ -1,13 +1,13 @@
-import { Level } from '../events/level';
-import type { LogEvent } from '../events/log-event';
-import { ByteBuffer, bytesOf } from '../io/byte-buffer';
-import { WriteError } from '../platform/write-error';
-import { declareOptions } from '../registry/component';
-import { type NoOptions, option, type OptionSchema } from '../registry/option';
-import { StatusLogger } from '../status/status-logger';
-import { isExiting } from '../system/process-end';
-import { setImmediate } from '../system/timers';
-import { Appender, IS_DIRECT, TALLY } from './appender';
+import { Level } from '../../events/level';
+import type { LogEvent } from '../../events/log-event';
+import { ByteBuffer, bytesOf } from '../../io/byte-buffer';
+import { WriteError } from '../../platform/write-error';
+import { declareOptions } from '../../registry/component';
+import { type NoOptions, option, type OptionSchema } from '../../registry/option';
+import { StatusLogger } from '../../status/status-logger';
+import { isExiting } from '../../system/process-end';
+import { setImmediate } from '../../system/timers';
+import { Appender, IS_DIRECT, TALLY } from '../appender';
 
 export const bufferOptions = {
   immediateFlush: option.boolean({

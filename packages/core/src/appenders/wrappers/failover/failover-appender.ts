@@ -1,14 +1,14 @@
-import type { LogEvent } from '../../events/log-event';
-import { option, type OptionInput } from '../../registry/option';
-import { plugin } from '../../registry/plugin-registry';
-import { OptionError } from '../../registry/resolve-options';
-import { StatusLogger } from '../../status/status-logger';
-import { isExiting } from '../../system/process-end';
-import { MAX_DELAY } from '../../system/timers';
-import { Appender, type appenderOptions } from '../appender';
-import { AppenderRef, appenderRefOptions } from '../appender-ref';
-import { type Delivery, isLoss, type Outcome } from '../delivery';
-import { after } from '../supervision/maybe-async';
+import type { LogEvent } from '../../../events/log-event';
+import { option, type OptionInput } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
+import { OptionError } from '../../../registry/resolve-options';
+import { StatusLogger } from '../../../status/status-logger';
+import { isExiting } from '../../../system/process-end';
+import { MAX_DELAY } from '../../../system/timers';
+import { Appender, type appenderOptions } from '../../appender';
+import { AppenderRef, appenderRefOptions } from '../../appender-ref';
+import { type Delivery, isLoss, type Outcome } from '../../delivery';
+import { after } from '../../supervision/maybe-async';
 import { deliverToAll, type layoutlessOptions, WrappingAppender } from '../wrapping-appender';
 import { WatchedTarget } from './watched-target';
 

@@ -1,9 +1,9 @@
-import type { LogEvent } from '../events/log-event';
-import { declareOptions } from '../registry/component';
-import { option, type OptionSchema } from '../registry/option';
-import { Appender, IS_DIRECT } from './appender';
+import type { LogEvent } from '../../events/log-event';
+import { declareOptions } from '../../registry/component';
+import { option, type OptionSchema } from '../../registry/option';
+import { Appender, IS_DIRECT } from '../appender';
 import { isStream, LentStream } from './lent-stream';
-import { after } from './supervision/maybe-async';
+import { after } from '../supervision/maybe-async';
 
 export const targetOptions = {
   maxQueueSize: option.size({

@@ -1,6 +1,6 @@
-import { Component } from '../../registry/component';
-import { type NoOptions, option, type OptionSchema } from '../../registry/option';
-import { plugin } from '../../registry/plugin-registry';
+import { Component } from '../../../registry/component';
+import { type NoOptions, option, type OptionSchema } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
 
 /** Says when a Routing appender closes the routes that it has built. The next event for a closed route builds it anew. */
 export abstract class PurgePolicy<Own extends OptionSchema = NoOptions> extends Component<Own> {

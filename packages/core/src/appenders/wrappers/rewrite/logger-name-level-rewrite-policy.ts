@@ -1,6 +1,6 @@
-import type { LogEvent } from '../../events/log-event';
-import { option } from '../../registry/option';
-import { plugin } from '../../registry/plugin-registry';
+import type { LogEvent } from '../../../events/log-event';
+import { option } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
 import { RewritePolicy } from './rewrite-policy';
 
 const pairOptions = {

@@ -1,6 +1,6 @@
-import { StatusLogger } from '../status/status-logger';
-import { clearTimeout, setTimeout } from '../system/timers';
-import { messageOf } from '../values/kinds';
+import { StatusLogger } from '../../status/status-logger';
+import { clearTimeout, setTimeout } from '../../system/timers';
+import { messageOf } from '../../values/kinds';
 
 /** What became of the events that passed an appender's filter. Each is in exactly one of these. */
 export interface AppenderCounters {

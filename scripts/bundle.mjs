@@ -63,8 +63,9 @@ async function buildNode() {
       ...commonJs,
       sourcemap: true,
       chunkFileNames: 'shared-[name].js',
-      // One file for all that the first line needs, however the lazy modules share it.
-      codeSplitting: { groups: [chunkOf('first-line', 'first-line.ts', 'defer.ts', '../node/copies/index.ts')] },
+      // One file for all that the first line needs, however the lazy modules share it. They need that file whole, so
+      // code that may load one at start, as node/copies does, stays out of it.
+      codeSplitting: { groups: [chunkOf('first-line', 'first-line.ts', 'defer.ts')] },
       footer: (chunk) => (chunk.name === 'index' ? names : ''),
     },
   });

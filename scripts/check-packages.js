@@ -29,6 +29,8 @@ function check({ folder, manifest }, destination) {
   const [{ filename, files }] = Object.values(JSON.parse(packed));
   const names = files.map((file) => file.path);
   const tarball = path.join(destination, filename);
+  // Vitest can only be imported, and so can an entry for it.
+  const isForVitest = './vitest' in manifest.exports;
   const licenceIn = (where) => fs.readFileSync(path.join(where, 'LICENSE'), 'utf8');
   return [
     ...NEEDED.filter((name) => !names.includes(name)).map((name) => `${name} is missing`),
@@ -39,7 +41,7 @@ function check({ folder, manifest }, destination) {
       .filter((name) => LITTER.test(name) || isLeftOver(folder, name))
       .map((name) => `${name} should not be packed`),
     ...run('publint', 'run', '--strict', tarball),
-    ...run('attw', '--no-definitely-typed', tarball),
+    ...run('attw', tarball, '--no-definitely-typed', ...(isForVitest ? ['--ignore-rules', 'cjs-resolves-to-esm'] : [])),
   ].map((failure) => `${manifest.name}: ${failure}`);
 }
 

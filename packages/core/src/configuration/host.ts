@@ -55,10 +55,8 @@ export interface Host {
   adoptConfiguration?(configuration: object): object;
 }
 
-/** The installed host. */
+/**
+ * The installed host. Entry files assign to it directly: the minifier of webpack 5.114 prints invalid code for a
+ * function that is called once with an object of functions.
+ */
 export const host = {} as Host;
-
-/** For the entry files. */
-export function installHost(members: Host): void {
-  Object.assign(host, members);
-}

@@ -1,4 +1,4 @@
-import { installHost } from '../configuration/host';
+import { type Host, host } from '../configuration/host';
 import { provideSelector } from '../configuration/load';
 import { selectFromFiles } from './configuration-files/search';
 import { readSourceFile } from './configuration-files/source-file';
@@ -10,7 +10,7 @@ import { watchForEarlyCrash } from './early-crash';
 
 const late = (): typeof import('#lazy/host') => require('#lazy/host');
 
-installHost({
+Object.assign(host, {
   discoverPlugins,
   loadModule,
   joinTermination: (participant) => late().joinTermination(participant),
@@ -21,6 +21,6 @@ installHost({
     read: (location) => readSourceFile(location),
     watch: (...args) => late().watchFiles(...args),
   },
-});
+} satisfies Host);
 provideSelector(selectFromFiles);
 watchForEarlyCrash();

@@ -61,3 +61,7 @@ test('a writer gets text and a stream gets bytes', async () => {
 test('custom plugins work together', async () => {
   expect((await runExample('custom-plugins')).stdout).toBe('*** INFO TWO! ***\n*** INFO FOUR! ***\n');
 });
+
+test('custom-wrapper', async () => {
+  expect((await runExample('custom-wrapper')).stdout).toBe('picky: one\nspare: two\n');
+});

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { FileAppender, RewriteAppender, StatusLogger, ThreadContext } from 'logwright';
+import { waitUntil } from '../../../../test/support/child';
 import { readLines } from '../../../../test/support/scratch';
 import {
   attach,
@@ -91,7 +92,8 @@ describe.each(failures)('a step that %s', (_, failing) => {
     const log = configure(spies('Out', 'Other'), ['Out', 'Other']);
     const unsubscribe = StatusLogger.subscribe(({ message }) => log.error(message));
     log.info('a');
-    await sleep(20);
+    await waitUntil(() => messagesAt('Other').length > 1);
+    await rig.context.flush();
     unsubscribe();
     expect(messagesAt('Other')).toContain('Appender "Out" failed to write 1 event: down');
     expect(rig.calls.length).toBeLessThan(10);
@@ -114,7 +116,7 @@ test('an async append on top of a built-in appender may reject', async () => {
   }
   const appender = new Late({ name: 'Out', fileName: `${rig.folder}/a.log` });
   attach(appender).info('a');
-  await sleep();
+  await waitUntil(() => appender.getCounters().failed);
   expect(appender.getCounters()).toEqual(counted({ failed: 1 }));
 });
 
@@ -193,7 +195,8 @@ describe('what an appender logs reaches the others and not itself', () => {
     rig.steps.Out = { append: () => how(() => log.info('echo')) };
     const log = configure(spies('Out', 'Other'), ['Other', 'Out']);
     log.info('a');
-    await sleep(20);
+    await waitUntil(() => countersOf('Out').dropped);
+    await rig.context.flush();
     expect([messagesAt('Out'), messagesAt('Other')]).toEqual([['a'], ['a', 'echo']]);
     expect(countersOf('Out')).toEqual(counted({ written: 1, dropped: 1 }));
   });
@@ -206,7 +209,8 @@ describe('what an appender logs reaches the others and not itself', () => {
     rig.steps.Out = { start: () => void listen(), append: () => void setTimeout(answer) };
     const log = configure(spies('Out', 'Other'), ['Other', 'Out']);
     log.info('a');
-    await sleep(20);
+    await waitUntil(() => countersOf('Out').dropped);
+    await rig.context.flush();
     expect([messagesAt('Out'), messagesAt('Other')]).toEqual([['a'], ['a', 'acknowledged']]);
   });
 
@@ -214,7 +218,8 @@ describe('what an appender logs reaches the others and not itself', () => {
     for (const name of ['A', 'B']) rig.steps[name] = { append: () => sleep().then(() => log.info(`from ${name}`)) };
     const log = configure(spies('A', 'B'), ['A', 'B']);
     log.info('a');
-    await sleep(30);
+    await waitUntil(() => countersOf('A').dropped + countersOf('B').dropped >= 6);
+    await rig.context.flush();
     expect([messagesAt('A'), messagesAt('B')]).toEqual([
       ['a', 'from B'],
       ['a', 'from A'],
@@ -227,10 +232,12 @@ test.each(['File', 'Async', 'Rewrite'])(
   async (type) => {
     const File = { name: 'File', fileName: `${rig.folder}/a.log`, JsonLinesLayout: {} };
     const log = configure({ [type]: { name: type, AppenderRef: { ref: 'File' } }, File }, [type]);
-    const value = { toJSON: () => (log.info('now'), void sleep().then(() => log.info('later')), 'value') };
+    let later: Promise<void> | undefined;
+    const value = { toJSON: () => (log.info('now'), (later = sleep().then(() => log.info('later'))), 'value') };
     const endless = { toJSON: () => (log.info('again', { endless }), 'endless') };
     log.info('a', { value });
-    await sleep(20);
+    await waitUntil(() => later !== undefined);
+    await later;
     log.info('b', { endless });
     await rig.context.flush();
     const lines = readLines(File.fileName).map((line) => JSON.parse(line));

@@ -107,7 +107,12 @@ export class Intake {
   }
 
   #allowsCall(delivery: DeliveryRequest | undefined): boolean {
-    return this.#room.allowsCall(delivery) || isExiting();
+    return this.#room.allowsCall(delivery) || isExiting() || this.#isClosed;
+  }
+
+  /** A direct appender copes with events after its stop, and one without a `stop` has closed nothing. */
+  get #isClosed(): boolean {
+    return this.#life.isStopped && !this.#direct && this.#life.own.stop !== Appender.prototype.stop;
   }
 
   #canRelease(): boolean {
@@ -165,15 +170,15 @@ export class Intake {
     }
   }
 
-  /** A direct appender copes with events after its stop, and one without a `stop` has closed nothing. */
+  /** Deals with the event, and says so, if the appender has failed to start or is closed. */
   #turnsAway(event: LogEvent, delivery: DeliveryRequest | undefined, hasCaller: boolean): boolean {
-    const { state, cause, isStopped, own } = this.#life;
+    const { state, cause } = this.#life;
     if (state === 'failed') {
       // The failure to start has been reported already.
       this.#tally.failed++;
       this.#tell(delivery, 'failed', cause);
       if (hasCaller && !delivery?.hasFallback && !this.#appender.ignoreExceptions) throw cause;
-    } else if (isStopped && !this.#direct && own.stop !== Appender.prototype.stop) this.#drop(delivery, STOPPED);
+    } else if (this.#isClosed) this.#drop(delivery, STOPPED);
     else return false;
     if (!delivery?.hasFallback) writeToStderr(event);
     return true;

@@ -117,7 +117,8 @@ export class Supervisor {
     if (wrapper) this.#wrappers.splice(this.#wrappers.indexOf(wrapper), 1);
     if (--this.#users > 0) return;
     const delegates = this.#retained;
-    const flushed = this.#flushOwn();
+    // Once more for the events that came during the flush, but no more: a program may never stop logging.
+    const flushed = after(this.#flushOwn(), () => (this.#intake.settled() ? this.#flushOwn() : undefined));
     const released = after(flushed && this.#whileProgressing(flushed), () =>
       after(this.#stopIfUnused(), () => {
         this.appender[TALLY].summarise();
@@ -198,7 +199,11 @@ export class Supervisor {
 
   #stopIfUnused(): void | Promise<void> {
     if (this.#users > 0 || this.#life.state === 'failed') return;
-    return this.#step('stop');
+    const stopped = this.#step('stop');
+    this.#intake.releaseHeld();
+    const late = this.#intake.settled();
+    if (late) void this.#whileProgressing(late);
+    return stopped;
   }
 
   #flushOwn(): void | Promise<void> {

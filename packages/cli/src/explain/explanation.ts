@@ -50,6 +50,7 @@ function shown(key: string, option: Option, value: unknown, isLabelledSecret: bo
   if (option.secret || (isText && (isSecretName(key) || (isLabelledSecret && key === 'value')))) return MASK;
   if (option.kind === 'reference' || value instanceof Level) return (value as { name: string }).name;
   if (option.type === 'object') return '(from code)';
+  if (option.type === 'json') return `{ ${Object.keys(value as object).join(', ')} }`;
   if (option.type === 'duration') return inLargestUnit(value as number, MILLISECONDS) ?? `${value as number}ms`;
   if (option.type === 'size') return inLargestUnit(value as number, BYTES) ?? value;
   if (Array.isArray(value)) return value.map((item) => maskText(String(item)));

@@ -25,6 +25,7 @@ export function valueDefinitions(): Record<string, JsonSchema> {
   return {
     string: TEXT,
     path: TEXT,
+    json: { anyOf: [{ type: 'object' }, { type: 'string' }] },
     list: { anyOf: [TEXT, { type: 'array', items: TEXT }] },
     boolean: { anyOf: [{ type: 'boolean' }, textLike(`${anyCase('true')}|${anyCase('false')}`)] },
     integer: { anyOf: [{ type: 'integer' }, textLike('[+-]?\\d+')] },

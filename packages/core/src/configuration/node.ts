@@ -24,6 +24,9 @@ export function checkNesting(depth: number, position: SourcePosition | undefined
   if (depth > MAX_NESTING) throw nestingError(position);
 }
 
+/** Gives the mapping that a node was read from. The tree alone cannot tell a list of one from a value, or 1 from "1". */
+export const mappingOf: WeakMap<ConfigurationNode, () => unknown> = /* @__PURE__ */ new WeakMap();
+
 /** One element of a configuration. Every format, and the builder, gives a tree of these. Names match in any case. */
 export class ConfigurationNode {
   readonly children: ConfigurationNode[] = [];
@@ -82,6 +85,7 @@ export class ConfigurationNode {
   clone(): ConfigurationNode {
     const copy = new ConfigurationNode(this.name, this.position);
     copy.text = this.text;
+    if (mappingOf.has(this)) mappingOf.set(copy, mappingOf.get(this)!);
     for (const { name, value, position } of this.#attributes.values()) copy.setAttribute(name, value, position);
     for (const child of this.children) copy.addChild(child.clone());
     return copy;

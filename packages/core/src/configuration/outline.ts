@@ -2,7 +2,7 @@ import { type Option, option, type OptionSchema } from '../registry/option';
 import { Arbiter } from './arbiters/arbiter';
 import { isElementOption, type Match, matchAttribute, matchElement, typeOf } from './assembly/match-node';
 import { textElement } from './assembly/raw-node';
-import { type Attribute, type ConfigurationNode, nameKey } from './node';
+import { type Attribute, type ConfigurationNode, mappingOf, nameKey } from './node';
 import type { SourcePosition } from './problems';
 import { rootOptions } from './root-options';
 
@@ -77,6 +77,11 @@ function outlineElement(node: ConfigurationNode, schema: OptionSchema, given?: O
     const found = own ?? (host && identify(host, child));
     if (!found) return outlineElement(child, {});
     const options = found.match.entry?.options ?? found.match.declared.schema;
+    if (own?.match.declared.type === 'json' && mappingOf.has(child)) {
+      const value = JSON.stringify(mappingOf.get(child)!());
+      values.push(outlineValue(schema, { name: own.node.name, value, position: child.position }));
+      return [];
+    }
     if (!own || options || !isOnlyText(own.node))
       return outlineElement(found.node, options ?? {}, found.match.declared);
     values.push(outlineValue(schema, { name: own.node.name, value: child.text, position: child.position }));

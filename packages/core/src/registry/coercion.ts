@@ -113,3 +113,14 @@ export function parseList(value: unknown, separator: string | null): string[] {
     .flatMap((item) => (separator === null ? [item] : item.split(separator).map((part) => part.trim())))
     .filter(Boolean);
 }
+
+/** An object, or JSON text of one. The error does not quote the text, which may hold secrets. */
+export function parseJsonObject(value: unknown): object {
+  try {
+    if (typeof value === 'string') value = JSON.parse(value);
+  } catch {
+    // It stays text, which is refused below.
+  }
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value;
+  throw new Error('must be an object, or the JSON text of one');
+}

@@ -6,7 +6,18 @@ import * as coerce from './coercion';
 export type OptionKind = 'attribute' | 'reference' | 'element' | 'template' | 'group' | 'scope' | 'unsupported';
 
 export type AttributeType =
-  'string' | 'path' | 'boolean' | 'integer' | 'number' | 'size' | 'duration' | 'level' | 'choice' | 'list' | 'object';
+  | 'string'
+  | 'path'
+  | 'boolean'
+  | 'integer'
+  | 'number'
+  | 'size'
+  | 'duration'
+  | 'level'
+  | 'choice'
+  | 'list'
+  | 'json'
+  | 'object';
 
 /** One declared option. Make it with `option`; tools read its members. */
 export interface Option<Value = unknown, Input = unknown, Required extends boolean = boolean> {
@@ -151,6 +162,11 @@ export const option = {
   ): Option<readonly string[], readonly string[] | string, S extends { required: true } ? true : false> {
     const { separator = ',' } = settings;
     return attribute('list', { ...settings, many: true }, (value) => coerce.parseList(value, separator));
+  },
+
+  /** Settings of any shape, to pass on to a library: an object in JSON, YAML or code, and JSON text in any format. */
+  json<const S extends OptionSettings>(settings: S): Declared<Readonly<Record<string, unknown>>, object | string, S> {
+    return attribute('json', settings, coerce.parseJsonObject);
   },
 
   /** A value that only code can give, such as a stream. `expected` names it for the error when `accepts` says no. */

@@ -3,7 +3,8 @@ import type { Option, OptionSchema } from '../../registry/option';
 import { isAbsent, OptionError, resolveOption } from '../../registry/resolve-options';
 import { didYouMean } from '../../system/suggest';
 import { messageOf } from '../../values/kinds';
-import type { Attribute, ConfigurationNode } from '../node';
+import { isMapping } from '../formats/object-tree';
+import { type Attribute, type ConfigurationNode, mappingOf } from '../node';
 import type { SourcePosition } from '../problems';
 import { attributeNames } from './advice';
 import type { AssemblyContext } from './assembly-context';
@@ -105,6 +106,8 @@ export class ElementReading {
     const { node, match } = this.#children.identify(this.#element.label, this.#element.schema, child);
     if (!match) return this.#giveUp(undefined);
     const { key, declared, entry } = match;
+    if (declared.type === 'json' && mappingOf.has(node))
+      return this.#accept(match, mappingOf.get(node)!(), node.position);
     if (!entry && !declared.schema) {
       if (declared.kind !== 'unsupported' && node.children.length + node.attributes.length > 0) {
         return this.#fail(`${node.name} takes only a value`, node.position, key);
@@ -133,6 +136,7 @@ export class ElementReading {
     if (declared.kind === 'unsupported') return this.#warn(`${key} is ignored: ${declared.description}`, position);
     try {
       let value = typeof given === 'string' ? this.#expand(match, given, position) : given;
+      if (declared.type === 'json' && typeof given !== 'string') value = this.#expandWithin(match, given, position);
       if (typeof given === 'string' && isAbsent(declared, value)) value = this.#fallBack(match, given, position);
       if (this.#failed.has(key) || isAbsent(declared, value)) return;
       if (declared.kind === 'reference' && typeof value !== 'object')
@@ -142,6 +146,15 @@ export class ElementReading {
     } catch (error) {
       this.#fail(error instanceof OptionError ? error.message : `in ${key}, ${messageOf(error)}`, position, key);
     }
+  }
+
+  /** Expands the lookups in each text of a free-form value. What code has put there, such as a stream, stays as it is. */
+  #expandWithin(match: Match, value: unknown, position: Position): unknown {
+    const inner = (member: unknown): unknown => this.#expandWithin(match, member, position);
+    if (typeof value === 'string') return this.#expand(match, value, position);
+    if (Array.isArray(value)) return value.map(inner);
+    if (!isMapping(value)) return value;
+    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, inner(member)]));
   }
 
   /** `VARIABLE=` is how a shell or a container file says "unset", so a value that cannot be blank takes its `:-`. */
@@ -157,7 +170,7 @@ export class ElementReading {
 
   #expand({ key, declared }: Match, text: string, position: Position, skipsBlanks = false): string {
     const { substitutor, event, rehearsal } = this.#context;
-    const isText = declared.type === 'string' || declared.type === 'path' || declared.type === 'list';
+    const isText = ['string', 'path', 'list', 'json'].includes(declared.type!);
     return substitutor.expand(text, {
       event,
       skipsBlanks,

@@ -1,4 +1,4 @@
-import { checkNesting, ConfigurationNode, MAX_NESTING, nameKey } from '../node';
+import { checkNesting, ConfigurationNode, mappingOf, MAX_NESTING, nameKey } from '../node';
 import { ConfigurationError, type SourcePosition } from '../problems';
 
 /** A key of a mapping with its value, or an item of a list under the list's key. */
@@ -16,6 +16,8 @@ export interface ValueReader<Value> {
   items(entry: Entry<Value>): Entry<Value>[] | undefined;
   /** What anything else stands for. */
   scalar(value: Value): unknown;
+  /** The same with its type, for a format whose `scalar` gives only text. */
+  typed?(value: Value): unknown;
 }
 
 /** The deepest that brackets go in a file whose elements are within their limit: each may be a mapping in a list. */
@@ -58,7 +60,15 @@ function toNode<Value>(entry: Entry<Value>, reader: ValueReader<Value>, depth: n
   const members = reader.entries(entry.value) ?? (reader.items(entry) && [entry]);
   if (members) for (const member of members) addEntry(node, member, reader, depth);
   else node.text = textOf(reader.scalar(entry.value));
+  if (members) mappingOf.set(node, () => toPlain(entry, reader));
   return node;
+}
+
+function toPlain<Value>(entry: Entry<Value>, reader: ValueReader<Value>): unknown {
+  const entries = reader.entries(entry.value);
+  if (entries) return Object.fromEntries(entries.map((member) => [member.key, toPlain(member, reader)]));
+  const items = reader.items(entry)?.map((item) => toPlain(item, reader));
+  return items ?? (reader.typed ?? reader.scalar)(entry.value);
 }
 
 function textOf(scalar: unknown): string | undefined {
@@ -97,7 +107,7 @@ interface Located {
 }
 
 /** An object with methods, such as a stream or a layout, is a value to hand to the plugin, not more elements. */
-function isMapping(value: unknown): value is object {
+export function isMapping(value: unknown): value is object {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
   const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;

@@ -31,6 +31,8 @@ function* tokensOf(yaml: typeof Yaml, source: ConfigurationSource): Generator<Ya
   yield* parser.end();
 }
 
+const JSON_LITERAL = /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/;
+
 function parseYaml(yaml: typeof Yaml, source: ConfigurationSource): Value {
   // The failsafe schema keeps each scalar as it was written: 0640 is not a number, nor OFF a boolean.
   const composer = new yaml.Composer({ schema: 'failsafe', uniqueKeys: false, merge: false, resolveKnownTags: false });
@@ -116,6 +118,11 @@ export function readYaml(source: ConfigurationSource): ConfigurationNode {
         ? node.items.map((value) => ({ key, value, position: source.positionAt((value ?? node).range[0]) }))
         : undefined,
     scalar: (node) => (isNull(node) ? null : (node as Yaml.Scalar.Parsed).source),
+    typed(node) {
+      const text = reader.scalar(node);
+      const isLiteral = (node as Yaml.Scalar | null)?.type === 'PLAIN' && JSON_LITERAL.test(String(text));
+      return isLiteral ? (JSON.parse(String(text)) as unknown) : text;
+    },
   };
   return readDocument(resolveAliases(yaml, parseYaml(yaml, source), source), reader, source.positionAt(0));
 }

@@ -18,7 +18,7 @@ import { type ClusterSettings, readClusterSettings } from './cluster-settings';
 import { isFinal, isProducer, type KafkaMessage, type KafkaProducer, type KafkaRecord } from './producer';
 import { ProducerProperties } from './producer-properties';
 
-const options = {
+const kafkaAppenderOptions = {
   layout: option.element(Layout, { description: 'How events become values. The default is JsonLinesLayout.' }),
   topic: option.string({ required: true, description: 'The topic to send to.' }),
   key: option.string({ perEvent: true, description: 'The key of each message, such as $${ctx:user}. Empty is none.' }),
@@ -51,8 +51,13 @@ interface Entry {
   readonly time: number;
 }
 
-@plugin({ name: 'Kafka', category: Appender.CATEGORY, options, description: 'Sends events to a Kafka topic.' })
-export class KafkaAppender extends BatchingAppender<typeof options, Entry> {
+@plugin({
+  name: 'Kafka',
+  category: Appender.CATEGORY,
+  options: kafkaAppenderOptions,
+  description: 'Sends events to a Kafka topic.',
+})
+export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions, Entry> {
   readonly #keyOf = this.options.scope.compile(this.options.key ?? '');
   readonly #scratch = new ByteBuffer();
   readonly #cluster: ClusterSettings | undefined;
@@ -62,7 +67,7 @@ export class KafkaAppender extends BatchingAppender<typeof options, Entry> {
   #client: ClusterClient | undefined;
   #connected = false;
 
-  constructor(given: ConstructorParameters<typeof BatchingAppender<typeof options, Entry>>[0]) {
+  constructor(given: ConstructorParameters<typeof BatchingAppender<typeof kafkaAppenderOptions, Entry>>[0]) {
     super(given);
     const { producer, syncSend, retryCount, maxBatchSize, scope } = this.options;
     const properties = new ProducerProperties(this.options.properties);

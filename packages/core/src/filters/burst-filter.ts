@@ -8,7 +8,7 @@ const DEFAULT_RATE = 10;
 /** A larger burst is remembered in this many batches, so that memory does not grow with it. */
 const MAX_BATCHES = 4096;
 
-const options = {
+const burstFilterOptions = {
   level: option.level({ default: 'WARN', description: 'The most severe level that is limited.' }),
   rate: option.number({
     default: DEFAULT_RATE,
@@ -31,10 +31,10 @@ interface Batch {
 @plugin({
   name: 'BurstFilter',
   category: Filter.CATEGORY,
-  options,
+  options: burstFilterOptions,
   description: 'Matches events until they come faster than a rate.',
 })
-export class BurstFilter extends Filter<typeof options> {
+export class BurstFilter extends Filter<typeof burstFilterOptions> {
   readonly #rate = this.options.rate || DEFAULT_RATE;
   readonly #maxBurst = this.options.maxBurst || Math.max(1, Math.floor(this.#rate * 100));
   readonly #window = (this.#maxBurst / this.#rate) * SECOND;

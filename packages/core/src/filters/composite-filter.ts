@@ -4,10 +4,17 @@ import { plugin } from '../registry/plugin-registry';
 import { applyFilter } from './apply-filter';
 import { Filter } from './filter';
 
-const options = { filters: option.elements(Filter, { description: 'The filters, in the order they are asked.' }) };
+const compositeFilterOptions = {
+  filters: option.elements(Filter, { description: 'The filters, in the order they are asked.' }),
+};
 
-@plugin({ name: 'Filters', category: Filter.CATEGORY, options, description: 'Asks filters until one is not NEUTRAL.' })
-export class CompositeFilter extends Filter<typeof options> {
+@plugin({
+  name: 'Filters',
+  category: Filter.CATEGORY,
+  options: compositeFilterOptions,
+  description: 'Asks filters until one is not NEUTRAL.',
+})
+export class CompositeFilter extends Filter<typeof compositeFilterOptions> {
   get filters(): readonly Filter[] {
     return this.options.filters;
   }

@@ -9,7 +9,7 @@ const threshold = {
   value: option.level({ required: true, fromText: true, description: 'The least severe level that matches for it.' }),
 };
 
-const options = {
+const dynamicThresholdFilterOptions = {
   key: option.string({ required: true, description: 'The ThreadContext key whose value chooses the threshold.' }),
   defaultThreshold: option.level({ default: 'ERROR', description: 'The threshold for a value that no pair names.' }),
   pairs: option.groups('KeyValuePair', threshold, { description: 'The threshold for one value.' }),
@@ -18,10 +18,10 @@ const options = {
 @plugin({
   name: 'DynamicThresholdFilter',
   category: Filter.CATEGORY,
-  options,
+  options: dynamicThresholdFilterOptions,
   description: 'Matches a level and those above it, chosen by a ThreadContext value. It is NEUTRAL if there is none.',
 })
-export class DynamicThresholdFilter extends Filter<typeof options> {
+export class DynamicThresholdFilter extends Filter<typeof dynamicThresholdFilterOptions> {
   readonly #thresholds = new Map(this.options.pairs.map(({ key, value }) => [key, value]));
 
   filter(event: LogEvent): Filter.Result {

@@ -3,10 +3,15 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
-const options = { level: option.level({ default: 'ERROR', description: 'The level that matches.' }) };
+const levelMatchFilterOptions = { level: option.level({ default: 'ERROR', description: 'The level that matches.' }) };
 
-@plugin({ name: 'LevelMatchFilter', category: Filter.CATEGORY, options, description: 'Matches exactly one level.' })
-export class LevelMatchFilter extends Filter<typeof options> {
+@plugin({
+  name: 'LevelMatchFilter',
+  category: Filter.CATEGORY,
+  options: levelMatchFilterOptions,
+  description: 'Matches exactly one level.',
+})
+export class LevelMatchFilter extends Filter<typeof levelMatchFilterOptions> {
   filter(event: LogEvent): Filter.Result {
     return event.level === this.options.level ? this.onMatch : this.onMismatch;
   }

@@ -4,7 +4,7 @@ import { plugin } from '../registry/plugin-registry';
 import { StatusLogger } from '../status/status-logger';
 import { Filter, type filterOptions } from './filter';
 
-const options = {
+const levelRangeFilterOptions = {
   minLevel: option.level({ default: 'ERROR', description: 'The most severe level that matches.' }),
   maxLevel: option.level({ default: 'ERROR', description: 'The least severe level that matches.' }),
 };
@@ -12,11 +12,11 @@ const options = {
 @plugin({
   name: 'LevelRangeFilter',
   category: Filter.CATEGORY,
-  options,
+  options: levelRangeFilterOptions,
   description: 'Matches the levels from a more severe one to a less severe one.',
 })
-export class LevelRangeFilter extends Filter<typeof options> {
-  constructor(given?: OptionInput<typeof filterOptions> & OptionInput<typeof options>) {
+export class LevelRangeFilter extends Filter<typeof levelRangeFilterOptions> {
+  constructor(given?: OptionInput<typeof filterOptions> & OptionInput<typeof levelRangeFilterOptions>) {
     super(given);
     const { minLevel, maxLevel } = this.options;
     // No warning: Log4j takes an empty range in silence, and its defaults make one of minLevel="WARN" alone.

@@ -3,15 +3,15 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
-const options = { marker: option.string({ required: true, description: 'The name of the marker.' }) };
+const markerFilterOptions = { marker: option.string({ required: true, description: 'The name of the marker.' }) };
 
 @plugin({
   name: 'MarkerFilter',
   category: Filter.CATEGORY,
-  options,
+  options: markerFilterOptions,
   description: 'Matches a marker and its descendants.',
 })
-export class MarkerFilter extends Filter<typeof options> {
+export class MarkerFilter extends Filter<typeof markerFilterOptions> {
   filter(event: LogEvent): Filter.Result {
     return event.marker?.isInstanceOf(this.options.marker) ? this.onMatch : this.onMismatch;
   }

@@ -19,7 +19,7 @@ const INLINE_FLAGS: Readonly<Record<string, string>> = {
   UNIX_LINES: 'd',
 };
 
-const options = {
+const regexFilterOptions = {
   regex: option.string({
     required: true,
     description: "A regular expression in Java's syntax. It must match the whole message.",
@@ -50,10 +50,10 @@ function compile(regex: string, patternFlags: readonly string[]): RegExp {
 @plugin({
   name: 'RegexFilter',
   category: Filter.CATEGORY,
-  options,
+  options: regexFilterOptions,
   description: 'Matches a message by a regular expression.',
 })
-export class RegexFilter extends Filter<typeof options> {
+export class RegexFilter extends Filter<typeof regexFilterOptions> {
   readonly #regex = compile(this.options.regex, this.options.patternFlags);
 
   filter(event: LogEvent): Filter.Result {

@@ -3,15 +3,17 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
-const options = { text: option.string({ required: true, description: 'The text to find, in this letter case.' }) };
+const stringMatchFilterOptions = {
+  text: option.string({ required: true, description: 'The text to find, in this letter case.' }),
+};
 
 @plugin({
   name: 'StringMatchFilter',
   category: Filter.CATEGORY,
-  options,
+  options: stringMatchFilterOptions,
   description: 'Matches a message that contains some text.',
 })
-export class StringMatchFilter extends Filter<typeof options> {
+export class StringMatchFilter extends Filter<typeof stringMatchFilterOptions> {
   filter(event: LogEvent): Filter.Result {
     return event.message.includes(this.options.text) ? this.onMatch : this.onMismatch;
   }

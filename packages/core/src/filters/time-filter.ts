@@ -7,7 +7,7 @@ import { DAY, HOUR, MINUTE, SECOND } from '../time/wall-clock';
 import { messageOf } from '../values/kinds';
 import { Filter } from './filter';
 
-const options = {
+const timeFilterOptions = {
   start: option.string({ description: 'The first time of day that matches, as HH:mm:ss. The default is midnight.' }),
   end: option.string({
     description: 'The last one. If it is not after start, it is on the next day. The default is the end of the day.',
@@ -32,8 +32,13 @@ function zoneOf(id: string | undefined): TimeZone {
   }
 }
 
-@plugin({ name: 'TimeFilter', category: Filter.CATEGORY, options, description: 'Matches a time of day.' })
-export class TimeFilter extends Filter<typeof options> {
+@plugin({
+  name: 'TimeFilter',
+  category: Filter.CATEGORY,
+  options: timeFilterOptions,
+  description: 'Matches a time of day.',
+})
+export class TimeFilter extends Filter<typeof timeFilterOptions> {
   readonly #start = timeOfDay('start', this.options.start) ?? 0;
   readonly #end = timeOfDay('end', this.options.end) ?? DAY - 1;
   readonly #zone = zoneOf(this.options.timezone);

@@ -5,7 +5,7 @@ import type { Mask } from '../values/data';
 import { MASK } from './mask-of';
 import { compileMask } from './rule-mask';
 
-const options = {
+const redactionOptions = {
   keys: option.list({
     aliases: ['key'],
     description: 'Keys whose values are masked, at any depth and in any letter case.',
@@ -31,17 +31,17 @@ export const MASK_EVERYTHING: Mask = { readsText: true, under: () => CLOSED, tex
   name: 'Redaction',
   aliases: ['Redact'],
   category: 'Redaction',
-  options,
+  options: redactionOptions,
   strict: true,
   description: 'Masks secrets in every event before any appender sees it.',
 })
-export class Redaction extends Component<typeof options> {
+export class Redaction extends Component<typeof redactionOptions> {
   static readonly CATEGORY: string = 'Redaction';
 
   /** @internal */
   readonly [MASK]: Mask;
 
-  constructor(given: OptionInput<typeof options>) {
+  constructor(given: OptionInput<typeof redactionOptions>) {
     super(given);
     const { keys, paths, patterns, mask } = this.options;
     if (keys.length + paths.length + patterns.length === 0)

@@ -13,7 +13,7 @@ const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
 const NODE_ONLY = 'Applies on Node.js only.';
 
 // The options of Node's Console, so that one configuration serves both.
-const options = {
+const consoleAppenderOptions = {
   target: option.choice(Object.values(Target), {
     default: 'SYSTEM_OUT',
     description: 'SYSTEM_ERR sends every level to console.error.',
@@ -40,8 +40,13 @@ function argumentsOf({ loggerName, marker, message, context, fields, error }: Lo
 }
 
 /** Calls the console method of the level: with objects in a browser, unless it has a layout, and otherwise with a line. */
-@plugin({ name: 'Console', category: Appender.CATEGORY, options, description: 'Writes to the console.' })
-export class ConsoleAppender extends Appender<typeof options> {
+@plugin({
+  name: 'Console',
+  category: Appender.CATEGORY,
+  options: consoleAppenderOptions,
+  description: 'Writes to the console.',
+})
+export class ConsoleAppender extends Appender<typeof consoleAppenderOptions> {
   /** The values of `target`. */
   static readonly Target = Target;
 

@@ -18,7 +18,7 @@ import { HttpClient } from './http-client';
 import { BATCH_FORMATS, type BatchFormat, batchFormatFor, BODIES } from './request-body';
 import { isToken, RequestHeaders } from './request-headers';
 
-const options = {
+const httpAppenderOptions = {
   layout: option.element(Layout, { description: 'How events become text. The default is JsonLinesLayout.' }),
   url: option.string({
     required: true,
@@ -67,16 +67,16 @@ function parseUrl(text: string): URL {
 @plugin({
   name: 'Http',
   category: Appender.CATEGORY,
-  options,
+  options: httpAppenderOptions,
   description: 'Sends batches of events over HTTP or HTTPS.',
 })
-export class HttpAppender extends BatchingAppender<typeof options, Entry> {
+export class HttpAppender extends BatchingAppender<typeof httpAppenderOptions, Entry> {
   readonly #url = parseUrl(this.options.url);
   readonly #headers: RequestHeaders;
   readonly #format: BatchFormat;
   #client: HttpClient | undefined;
 
-  constructor(given: ConstructorParameters<typeof BatchingAppender<typeof options, Entry>>[0]) {
+  constructor(given: ConstructorParameters<typeof BatchingAppender<typeof httpAppenderOptions, Entry>>[0]) {
     super(given);
     const { url, method, headers, batchFormat, ssl, scope } = this.options;
     const authorization = takeBasicAuthorization(this.#url);

@@ -14,7 +14,7 @@ import { DELIMITER, UDP_SETTINGS } from '../hidden-members';
 import { hostName, selector, textOf } from './event-data';
 import { severityOf } from './priority';
 
-const options = {
+const gelfLayoutOptions = {
   host: option.string({ description: "The host field. The default is the machine's name." }),
   additionalFields: option.groups('KeyValuePair', keyValuePairOptions, { description: 'A field for every message.' }),
   omitEmptyFields: option.boolean({ default: false, description: 'Leaves out additional fields that are empty.' }),
@@ -51,10 +51,10 @@ const RESERVED = ['_id', '_thread', '_logger'];
 @plugin({
   name: 'GelfLayout',
   category: Layout.CATEGORY,
-  options,
+  options: gelfLayoutOptions,
   description: 'A message in the Graylog Extended Log Format, 1.1.',
 })
-export class GelfLayout extends Layout<typeof options> {
+export class GelfLayout extends Layout<typeof gelfLayoutOptions> {
   override readonly contentType: string = 'application/json; charset=utf-8';
   override readonly requiresLocation: boolean;
   /** @internal */
@@ -65,7 +65,7 @@ export class GelfLayout extends Layout<typeof options> {
   readonly #hasPattern: boolean;
   readonly #sources: ((event: LogEvent) => [string, Data][])[];
 
-  constructor(input?: OptionInput<typeof options>) {
+  constructor(input?: OptionInput<typeof gelfLayoutOptions>) {
     super(input);
     const settings = this.options;
     const { scope, messagePattern, patternSelector, includeStacktrace } = settings;

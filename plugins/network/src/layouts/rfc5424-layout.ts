@@ -12,7 +12,7 @@ export const rfc5424Options = {
   messageId: option.string({ aliases: ['msgId'], description: 'The MSGID field, which names the type of message.' }),
 };
 
-const options = {
+const rfc5424LayoutOptions = {
   ...rfc5424Options,
   useTlsMessageFormat: option.boolean({ default: false, description: 'Puts its length in bytes before each record.' }),
 };
@@ -20,10 +20,10 @@ const options = {
 @plugin({
   name: 'Rfc5424Layout',
   category: Layout.CATEGORY,
-  options,
+  options: rfc5424LayoutOptions,
   description: 'An RFC 5424 syslog record, with fields and context values as structured data.',
 })
-export class Rfc5424Layout extends SyslogRecordLayout<typeof options> {
+export class Rfc5424Layout extends SyslogRecordLayout<typeof rfc5424LayoutOptions> {
   readonly #date = new DateFormat("yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
   readonly #data = new StructuredData(this.options);
   readonly #origin = [

@@ -7,7 +7,7 @@ import { SocketAppender } from './socket-appender';
 
 const SYSLOG_PORT = 514;
 
-const options = {
+const syslogAppenderOptions = {
   layout: option.element(Layout, { description: 'A layout in place of the one that format names.' }),
   port: option.integer({ min: 1, max: 65_535, description: 'The default is 514, and 6514 for SSL.' }),
   format: option.choice(['BSD', 'RFC5424'], { default: 'BSD', description: 'The format of the records.' }),
@@ -21,11 +21,11 @@ function pick(values: object, schema: OptionSchema): object {
 @plugin({
   name: 'Syslog',
   category: Appender.CATEGORY,
-  options,
+  options: syslogAppenderOptions,
   description: 'Sends events to a syslog server, as BSD or RFC 5424 records.',
 })
-export class SyslogAppender extends SocketAppender<typeof options> {
-  constructor(given: ConstructorParameters<typeof SocketAppender<typeof options>>[0]) {
+export class SyslogAppender extends SocketAppender<typeof syslogAppenderOptions> {
+  constructor(given: ConstructorParameters<typeof SocketAppender<typeof syslogAppenderOptions>>[0]) {
     super(given);
     const { layout, format, scope } = this.options;
     const used = layout ? { scope } : format === 'BSD' ? recordOptions : rfc5424Options;

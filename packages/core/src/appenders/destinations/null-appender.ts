@@ -3,14 +3,14 @@ import { plugin } from '../../registry/plugin-registry';
 import { Appender, type appenderOptions, IS_DIRECT, TALLY } from '../appender';
 import { layoutlessOptions, warnOfLayout } from '../wrappers/wrapping-appender';
 
-const options = {
+const nullAppenderOptions = {
   name: option.string({ default: 'null', description: 'The name that references use.' }),
   ...layoutlessOptions,
 };
 
-@plugin({ name: 'Null', category: Appender.CATEGORY, options, description: 'Discards events.' })
-export class NullAppender extends Appender<typeof options> {
-  constructor(given?: Partial<OptionInput<typeof appenderOptions & typeof options>>) {
+@plugin({ name: 'Null', category: Appender.CATEGORY, options: nullAppenderOptions, description: 'Discards events.' })
+export class NullAppender extends Appender<typeof nullAppenderOptions> {
+  constructor(given?: Partial<OptionInput<typeof appenderOptions & typeof nullAppenderOptions>>) {
     super({ ...given, name: given?.name ?? 'null' });
     warnOfLayout(this.options);
   }

@@ -6,7 +6,7 @@ import { plugin } from '../../registry/plugin-registry';
 import { Appender } from '../appender';
 import { TargetAppender } from './target-appender';
 
-const options = {
+const outputStreamAppenderOptions = {
   target: option.object((value): value is ByteSink => typeof (value as ByteSink).write === 'function', {
     required: true,
     expected: 'a Writable stream',
@@ -17,10 +17,10 @@ const options = {
 @plugin({
   name: 'OutputStream',
   category: Appender.CATEGORY,
-  options,
+  options: outputStreamAppenderOptions,
   description: 'Writes bytes to a stream that code gives.',
 })
-export class OutputStreamAppender extends TargetAppender<typeof options, Uint8Array> {
+export class OutputStreamAppender extends TargetAppender<typeof outputStreamAppenderOptions, Uint8Array> {
   protected encodeEvent(event: LogEvent): Uint8Array {
     return bytesOf((out) => this.layout.encode(event, out));
   }

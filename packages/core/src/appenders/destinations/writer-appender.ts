@@ -8,7 +8,7 @@ export interface Writer {
   write(text: string): unknown;
 }
 
-const options = {
+const writerAppenderOptions = {
   target: option.object((value): value is Writer => typeof (value as Writer).write === 'function', {
     required: true,
     expected: 'an object with a write method',
@@ -19,10 +19,10 @@ const options = {
 @plugin({
   name: 'Writer',
   category: Appender.CATEGORY,
-  options,
+  options: writerAppenderOptions,
   description: 'Writes text to an object that code gives.',
 })
-export class WriterAppender extends TargetAppender<typeof options, string> {
+export class WriterAppender extends TargetAppender<typeof writerAppenderOptions, string> {
   protected encodeEvent(event: LogEvent): string {
     return this.layout.format(event);
   }

@@ -14,7 +14,7 @@ import { allOf } from '../supervision/maybe-async';
 import { Supervisor } from '../supervision/supervisor';
 import { deliverToAll, layoutlessOptions, warnOfLayout } from './wrapping-appender';
 
-const options = {
+const asyncAppenderOptions = {
   appenderRefs: option.groups('AppenderRef', appenderRefOptions, {
     required: true,
     description: 'The appenders that get the events.',
@@ -64,10 +64,10 @@ interface QueuedEvent {
 @plugin({
   name: 'Async',
   category: Appender.CATEGORY,
-  options: { ...options, ...unsupported },
+  options: { ...asyncAppenderOptions, ...unsupported },
   description: 'Queues events, and passes them to other appenders after the logging call has returned.',
 })
-export class AsyncAppender extends BatchingAppender<typeof options, unknown> {
+export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions, unknown> {
   readonly #refs = this.options.appenderRefs.map((ref) => new AppenderRef(ref));
   readonly #errorRefs = this.options.errorRef ? [new AppenderRef({ ref: this.options.errorRef })] : [];
   readonly #backlog: Backlog = { events: 0, bytes: 0, maxBytes: this.options.maxQueueSize };
@@ -75,7 +75,9 @@ export class AsyncAppender extends BatchingAppender<typeof options, unknown> {
   readonly #life = LifeCycle.of(this);
   #sending = false;
 
-  constructor(given: OptionInput<typeof appenderOptions> & OptionInput<typeof options & typeof batchingOptions>) {
+  constructor(
+    given: OptionInput<typeof appenderOptions> & OptionInput<typeof asyncAppenderOptions & typeof batchingOptions>,
+  ) {
     super(given);
     warnOfLayout(this.options);
   }

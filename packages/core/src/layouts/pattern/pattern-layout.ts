@@ -23,7 +23,7 @@ const replaceOptions = {
   replacement: option.string({ default: '', perEvent: true, description: 'The new text, with $1 for a group.' }),
 };
 
-const options = {
+const patternLayoutOptions = {
   pattern: option.string({ default: DEFAULT_PATTERN, perEvent: true, description: 'The conversion pattern.' }),
   patternSelector: option.element(PatternSelector, { description: 'Chooses a pattern for each event instead.' }),
   replace: option.group('Replace', replaceOptions, {
@@ -49,10 +49,10 @@ const options = {
 @plugin({
   name: 'PatternLayout',
   category: Layout.CATEGORY,
-  options,
+  options: patternLayoutOptions,
   description: 'Writes text by a conversion pattern, such as %d %p %c %m%n.',
 })
-export class PatternLayout extends Layout<typeof options> {
+export class PatternLayout extends Layout<typeof patternLayoutOptions> {
   override readonly contentType: string;
   override readonly requiresLocation: boolean;
 
@@ -63,7 +63,7 @@ export class PatternLayout extends Layout<typeof options> {
   readonly #footer: CompiledPattern;
   readonly #replace: ((text: string, event: LogEvent) => string) | undefined;
 
-  constructor(input?: OptionInput<typeof options>) {
+  constructor(input?: OptionInput<typeof patternLayoutOptions>) {
     super(input);
     const { pattern, patternSelector, header, footer, charset, scope } = this.options;
     if (patternSelector && pattern !== DEFAULT_PATTERN)

@@ -27,7 +27,7 @@ function flag(description: string): Option<boolean, boolean | string, false> {
   return option.boolean({ default: false, description });
 }
 
-const options = {
+const jsonLayoutOptions = {
   compact: flag('Leaves out indentation, and also the line ending unless eventEol is set.'),
   eventEol: flag('Ends each compact record with CR LF.'),
   endOfLine: option.string({ description: 'The text that ends each record, whatever compact and eventEol say.' }),
@@ -61,10 +61,10 @@ function frameOf(site: CallSite): DataRecord {
 @plugin({
   name: 'JsonLayout',
   category: Layout.CATEGORY,
-  options,
+  options: jsonLayoutOptions,
   description: "JSON in the shape of Log4j's JsonLayout.",
 })
-export class JsonLayout extends Layout<typeof options> {
+export class JsonLayout extends Layout<typeof jsonLayoutOptions> {
   readonly #charset = jsonCharset(this.options.charset);
   readonly #lineEnd = this.options.endOfLine ?? (this.options.compact && !this.options.eventEol ? '' : '\r\n');
   readonly #header = this.#compileEdge('header');
@@ -103,7 +103,8 @@ export class JsonLayout extends Layout<typeof options> {
 
   #compileEdge(name: 'header' | 'footer'): () => string {
     const { complete, scope, [name]: source } = this.options;
-    if (!complete && source !== options[name].default) scope.warn(`${name} is ignored unless complete is true`, name);
+    if (!complete && source !== jsonLayoutOptions[name].default)
+      scope.warn(`${name} is ignored unless complete is true`, name);
     const { pattern } = compilePattern(source, { scope, option: name });
     return () => pattern.format(createLogEvent({ level: Level.INFO }));
   }

@@ -28,7 +28,7 @@ const additionalField = {
   }),
 };
 
-const options = {
+const jsonTemplateLayoutOptions = {
   eventTemplate: option.string({
     perEvent: true,
     description: 'The template, as JSON. It overrides eventTemplateUri.',
@@ -81,10 +81,10 @@ function blaming<Result>(name: string, prefix: string, step: () => Result): Resu
 @plugin({
   name: 'JsonTemplateLayout',
   category: Layout.CATEGORY,
-  options,
+  options: jsonTemplateLayoutOptions,
   description: 'JSON in the shape of a template: ECS, Logstash, GELF, Google Cloud or your own.',
 })
-export class JsonTemplateLayout extends Layout<typeof options> {
+export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions> {
   readonly #charset = jsonCharset(this.options.charset);
   readonly #delimiter =
     (this.options.eventDelimiter ?? LINE_END) + (this.options.nullEventDelimiterEnabled ? '\0' : '');
@@ -95,7 +95,7 @@ export class JsonTemplateLayout extends Layout<typeof options> {
   override readonly contentType: string = `application/json; charset=${this.#charset.name}`;
   override readonly requiresLocation: boolean;
 
-  constructor(given?: OptionInput<typeof options>) {
+  constructor(given?: OptionInput<typeof jsonTemplateLayoutOptions>) {
     super(given);
     const { scope, locationInfoEnabled, stackTraceEnabled, maxStringLength, truncatedStringSuffix } = this.options;
     const [frameOption, frameTemplate] = this.#read('stackTraceElementTemplate');

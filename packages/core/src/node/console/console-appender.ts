@@ -11,7 +11,7 @@ import { FEEDBACK } from '../../appenders/supervision/tally';
 
 const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
 
-const options = {
+const consoleAppenderOptions = {
   target: option.choice(Object.values(Target), { default: 'SYSTEM_OUT', description: 'stdout or stderr.' }),
   follow: option.boolean({
     description:
@@ -27,8 +27,13 @@ const options = {
   }),
 };
 
-@plugin({ name: 'Console', category: Appender.CATEGORY, options, description: 'Writes to stdout or stderr.' })
-export class ConsoleAppender extends BufferedAppender<typeof options> {
+@plugin({
+  name: 'Console',
+  category: Appender.CATEGORY,
+  options: consoleAppenderOptions,
+  description: 'Writes to stdout or stderr.',
+})
+export class ConsoleAppender extends BufferedAppender<typeof consoleAppenderOptions> {
   static readonly Target = Target;
 
   readonly #descriptor = this.options.target === 'SYSTEM_OUT' ? 1 : 2;

@@ -31,7 +31,7 @@ export function modeOf(permissions: string | undefined): number | undefined {
   return mode;
 }
 
-const options = {
+const fileAppenderOptions = {
   fileName: option.path({ required: true, description: 'The file. Missing folders are created.' }),
   ...fileOptions,
 };
@@ -40,10 +40,10 @@ const options = {
   name: 'File',
   aliases: ['RandomAccessFile'],
   category: Appender.CATEGORY,
-  options,
+  options: fileAppenderOptions,
   description: 'Writes to a file.',
 })
-export class FileAppender extends BufferedAppender<typeof options> {
+export class FileAppender extends BufferedAppender<typeof fileAppenderOptions> {
   /** Absolute, so that a later `process.chdir` does not move the log. */
   readonly fileName: string = resolveFromBase(this.options.fileName);
   readonly #settings: OutputSettings = {

@@ -27,7 +27,7 @@ import { DirectWriteRolloverStrategy } from './strategies/direct-write-rollover-
 import { RolloverStrategy } from './strategies/rollover-strategy';
 import { resolveFromBase } from '../../system/base-folder';
 
-const options = {
+const rollingFileAppenderOptions = {
   fileName: option.path({ description: 'The live file. Without it, events go straight to the files of filePattern.' }),
   filePattern: option.path({
     required: true,
@@ -82,10 +82,10 @@ function strategyFor(fileName: string | undefined, given: RolloverStrategy | und
   name: 'RollingFile',
   aliases: ['RollingRandomAccessFile'],
   category: Appender.CATEGORY,
-  options,
+  options: rollingFileAppenderOptions,
   description: 'Writes to a file, and rolls it over into archives by size or time.',
 })
-export class RollingFileAppender extends BufferedAppender<typeof options> {
+export class RollingFileAppender extends BufferedAppender<typeof rollingFileAppenderOptions> {
   /** Absolute, so that a later `process.chdir` does not move the log. Undefined if the strategy writes directly. */
   readonly fileName: string | undefined = this.options.fileName && resolveFromBase(this.options.fileName);
   readonly #setup = this.#assemble();

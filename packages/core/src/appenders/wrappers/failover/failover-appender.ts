@@ -19,7 +19,7 @@ const failoversOptions = {
   }),
 };
 
-const options = {
+const failoverAppenderOptions = {
   primary: option.reference(Appender, { required: true, description: 'The appender that gets events while it works.' }),
   failovers: option.group('Failovers', failoversOptions, {
     required: true,
@@ -41,10 +41,10 @@ const options = {
 @plugin({
   name: 'Failover',
   category: Appender.CATEGORY,
-  options,
+  options: failoverAppenderOptions,
   description: 'Passes events to one appender and, when that fails, to others.',
 })
-export class FailoverAppender extends WrappingAppender<typeof options> {
+export class FailoverAppender extends WrappingAppender<typeof failoverAppenderOptions> {
   /** The primary, and then the failovers. */
   readonly #refs: readonly AppenderRef[];
   /** All but the last, which has nobody to fail over to. */
@@ -53,7 +53,9 @@ export class FailoverAppender extends WrappingAppender<typeof options> {
   #failedAt: number | undefined = undefined;
   #outageReported = false;
 
-  constructor(given: OptionInput<typeof appenderOptions> & OptionInput<typeof options & typeof layoutlessOptions>) {
+  constructor(
+    given: OptionInput<typeof appenderOptions> & OptionInput<typeof failoverAppenderOptions & typeof layoutlessOptions>,
+  ) {
     super(given);
     const { primary, failovers, stallTimeout } = this.options;
     if (failovers.appenderRefs.some(({ ref }) => ref === primary)) {

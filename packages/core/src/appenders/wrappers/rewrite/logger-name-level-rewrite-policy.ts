@@ -8,7 +8,7 @@ const pairOptions = {
   value: option.level({ required: true, fromText: true, description: 'The level that it gets.' }),
 };
 
-const options = {
+const loggerNameLevelRewritePolicyOptions = {
   logger: option.string({ required: true, description: 'What the names of the loggers begin with.' }),
   pairs: option.groups('KeyValuePair', pairOptions, { required: true, description: 'A level and its replacement.' }),
 };
@@ -16,10 +16,10 @@ const options = {
 @plugin({
   name: 'LoggerNameLevelRewritePolicy',
   category: RewritePolicy.CATEGORY,
-  options,
+  options: loggerNameLevelRewritePolicyOptions,
   description: "Changes the levels of some loggers' events.",
 })
-export class LoggerNameLevelRewritePolicy extends RewritePolicy<typeof options> {
+export class LoggerNameLevelRewritePolicy extends RewritePolicy<typeof loggerNameLevelRewritePolicyOptions> {
   readonly #levels = new Map(this.options.pairs.map(({ key, value }) => [key, value]));
 
   rewrite(event: LogEvent): LogEvent {

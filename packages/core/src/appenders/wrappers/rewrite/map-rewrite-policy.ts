@@ -5,7 +5,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { RewritePolicy } from './rewrite-policy';
 
-const options = {
+const mapRewritePolicyOptions = {
   mode: option.choice(['Add', 'Update'], {
     default: 'Add',
     description: 'Add sets each field. Update sets only those that the event has.',
@@ -14,8 +14,13 @@ const options = {
   scope: scopeOption,
 };
 
-@plugin({ name: 'MapRewritePolicy', category: RewritePolicy.CATEGORY, options, description: "Sets an event's fields." })
-export class MapRewritePolicy extends RewritePolicy<typeof options> {
+@plugin({
+  name: 'MapRewritePolicy',
+  category: RewritePolicy.CATEGORY,
+  options: mapRewritePolicyOptions,
+  description: "Sets an event's fields.",
+})
+export class MapRewritePolicy extends RewritePolicy<typeof mapRewritePolicyOptions> {
   readonly #pairs = this.options.pairs.map(({ key, value }) => ({ key, value: this.options.scope.compile(value) }));
 
   rewrite(event: LogEvent): LogEvent {

@@ -5,7 +5,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { RewritePolicy } from './rewrite-policy';
 
-const options = {
+const propertiesRewritePolicyOptions = {
   properties: option.groups('Property', propertyOptions, {
     required: true,
     description: "A context value, which replaces the event's own.",
@@ -16,10 +16,10 @@ const options = {
 @plugin({
   name: 'PropertiesRewritePolicy',
   category: RewritePolicy.CATEGORY,
-  options,
+  options: propertiesRewritePolicyOptions,
   description: "Sets values in an event's context.",
 })
-export class PropertiesRewritePolicy extends RewritePolicy<typeof options> {
+export class PropertiesRewritePolicy extends RewritePolicy<typeof propertiesRewritePolicyOptions> {
   readonly #properties = this.options.properties.map(({ name, value }) => ({
     name,
     value: this.options.scope.compile(value),

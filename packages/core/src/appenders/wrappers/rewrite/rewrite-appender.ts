@@ -7,7 +7,7 @@ import type { Delivery } from '../../delivery';
 import { deliverToAll, WrappingAppender } from '../wrapping-appender';
 import { applyRewrite, RewritePolicy } from './rewrite-policy';
 
-const options = {
+const rewriteAppenderOptions = {
   appenderRefs: option.groups('AppenderRef', appenderRefOptions, {
     required: true,
     description: 'The appenders that get the changed events.',
@@ -18,10 +18,10 @@ const options = {
 @plugin({
   name: 'Rewrite',
   category: Appender.CATEGORY,
-  options,
+  options: rewriteAppenderOptions,
   description: 'Changes events, and passes them to other appenders.',
 })
-export class RewriteAppender extends WrappingAppender<typeof options> {
+export class RewriteAppender extends WrappingAppender<typeof rewriteAppenderOptions> {
   readonly #refs = this.options.appenderRefs.map((ref) => new AppenderRef(ref));
 
   override getDelegates(): readonly Appender[] {

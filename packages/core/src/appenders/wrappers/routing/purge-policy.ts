@@ -23,7 +23,7 @@ const MILLISECONDS_PER = {
   DAYS: 864e5,
 };
 
-const options = {
+const idlePurgePolicyOptions = {
   timeToLive: option.number({ required: true, min: 0, description: 'How long a route may go without an event.' }),
   checkInterval: option.number({ min: 0, description: 'How often to look. The default is timeToLive.' }),
   timeUnit: option.choice(Object.keys(MILLISECONDS_PER) as (keyof typeof MILLISECONDS_PER)[], {
@@ -35,10 +35,10 @@ const options = {
 @plugin({
   name: 'IdlePurgePolicy',
   category: PurgePolicy.CATEGORY,
-  options,
+  options: idlePurgePolicyOptions,
   description: 'Closes the routes that have had no event for a while.',
 })
-export class IdlePurgePolicy extends PurgePolicy<typeof options> {
+export class IdlePurgePolicy extends PurgePolicy<typeof idlePurgePolicyOptions> {
   readonly #unit = MILLISECONDS_PER[this.options.timeUnit];
   readonly checkInterval: number = (this.options.checkInterval ?? this.options.timeToLive) * this.#unit;
 

@@ -31,7 +31,7 @@ const routesOptions = {
   routes: option.groups('Route', routeOptions, { required: true, description: 'Where the events of a key go.' }),
 };
 
-const options = {
+const routingAppenderOptions = {
   routes: option.group('Routes', routesOptions, { required: true, description: 'How events are told apart.' }),
   rewritePolicy: option.element(RewritePolicy, { description: 'Changes events before they are routed.' }),
   purgePolicy: option.element(PurgePolicy, { description: 'When to close the appenders that routes have built.' }),
@@ -47,10 +47,10 @@ type RouteDefinition = OptionValues<typeof routeOptions>;
 @plugin({
   name: 'Routing',
   category: Appender.CATEGORY,
-  options,
+  options: routingAppenderOptions,
   description: 'Passes each event to an appender that its data chooses, and builds those appenders as needed.',
 })
-export class RoutingAppender extends WrappingAppender<typeof options> {
+export class RoutingAppender extends WrappingAppender<typeof routingAppenderOptions> {
   readonly #keyOf = this.options.scope.compile(this.options.routes.pattern ?? '');
   /** The default is under undefined. */
   readonly #definitions = new Map<string | undefined, RouteDefinition>();
@@ -59,7 +59,9 @@ export class RoutingAppender extends WrappingAppender<typeof options> {
   #running = false;
   #unrouted = 0;
 
-  constructor(given: OptionInput<typeof appenderOptions> & OptionInput<typeof options & typeof layoutlessOptions>) {
+  constructor(
+    given: OptionInput<typeof appenderOptions> & OptionInput<typeof routingAppenderOptions & typeof layoutlessOptions>,
+  ) {
     super(given);
     const { routes, scope } = this.options;
     for (const route of routes.routes) {

@@ -15,7 +15,7 @@ import { runAtOnce, sortInSteps, type Steps } from '../steps';
 import { type ChosenFile, chosenFile, removeChosen } from './removal';
 import { resolveFromBase } from '../../../system/base-folder';
 
-const options = {
+const deleteActionOptions = {
   basePath: option.path({ required: true, description: 'The folder to look in. Nothing outside it is deleted.' }),
   maxDepth: option.integer({ default: 1, min: 0, description: 'The levels to look at; 1 is the folder itself.' }),
   followLinks: option.boolean({
@@ -47,14 +47,14 @@ function realPathOf(path: string): string | undefined {
 @plugin({
   name: 'Delete',
   category: RolloverAction.CATEGORY,
-  options,
+  options: deleteActionOptions,
   description: 'Deletes the files that its conditions accept, but never a live log file.',
 })
-export class DeleteAction extends RolloverAction<typeof options> {
+export class DeleteAction extends RolloverAction<typeof deleteActionOptions> {
   readonly #basePath = resolveFromBase(this.options.basePath);
   readonly #sorter = this.options.sorter ?? new SortByModificationTime();
 
-  constructor(given?: OptionInput<typeof options>) {
+  constructor(given?: OptionInput<typeof deleteActionOptions>) {
     super(given);
     choosers.set(this, () => this.#choose());
   }

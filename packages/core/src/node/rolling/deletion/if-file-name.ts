@@ -6,7 +6,7 @@ import { messageOf } from '../../../values/kinds';
 import { NestingCondition } from './nesting-condition';
 import { type CandidateFile, PathCondition } from './path-condition';
 
-const options = {
+const ifFileNameOptions = {
   glob: option.path({ description: 'A glob that the whole path, from the base path on, must match.' }),
   regex: option.string({ description: 'A regular expression to use instead of a glob.' }),
 };
@@ -32,8 +32,13 @@ function compile({ glob, regex }: { glob: string | undefined; regex: string | un
   }
 }
 
-@plugin({ name: 'IfFileName', category: PathCondition.CATEGORY, options, description: 'Accepts files by their path.' })
-export class IfFileName extends NestingCondition<typeof options> {
+@plugin({
+  name: 'IfFileName',
+  category: PathCondition.CATEGORY,
+  options: ifFileNameOptions,
+  description: 'Accepts files by their path.',
+})
+export class IfFileName extends NestingCondition<typeof ifFileNameOptions> {
   readonly #shape = compile(this.options);
 
   protected matches({ relativePath }: CandidateFile): boolean {

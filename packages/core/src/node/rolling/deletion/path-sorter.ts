@@ -18,17 +18,17 @@ export function byName(a: string, b: string): number {
   return first! < second! || (first === second && a < b) ? -1 : 1;
 }
 
-const options = {
+const sortByModificationTimeOptions = {
   recentFirst: option.boolean({ default: true, description: 'If false, the oldest file comes first.' }),
 };
 
 @plugin({
   name: 'SortByModificationTime',
   category: PathSorter.CATEGORY,
-  options,
+  options: sortByModificationTimeOptions,
   description: 'Orders files by their last change, and then by name.',
 })
-export class SortByModificationTime extends PathSorter<typeof options> {
+export class SortByModificationTime extends PathSorter<typeof sortByModificationTimeOptions> {
   compare(a: CandidateFile, b: CandidateFile): number {
     const oldestFirst = a.lastModified - b.lastModified || byName(a.path, b.path);
     return this.options.recentFirst ? -oldestFirst : oldestFirst;

@@ -4,16 +4,18 @@ import { plugin } from '../../../registry/plugin-registry';
 import { givePattern, onPattern } from './pattern-listeners';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
-const options = { policies: option.elements(TriggeringPolicy, { description: 'The policies.' }) };
+const compositeTriggeringPolicyOptions = {
+  policies: option.elements(TriggeringPolicy, { description: 'The policies.' }),
+};
 
 @plugin({
   name: 'Policies',
   category: TriggeringPolicy.CATEGORY,
-  options,
+  options: compositeTriggeringPolicyOptions,
   description: 'Rolls over when any of its policies says so.',
 })
-export class CompositeTriggeringPolicy extends TriggeringPolicy<typeof options> {
-  constructor(given?: OptionInput<typeof options>) {
+export class CompositeTriggeringPolicy extends TriggeringPolicy<typeof compositeTriggeringPolicyOptions> {
+  constructor(given?: OptionInput<typeof compositeTriggeringPolicyOptions>) {
     super(given);
     const { policies } = this.options;
     onPattern(this, (pattern) => policies.forEach((policy) => givePattern(policy, pattern)));

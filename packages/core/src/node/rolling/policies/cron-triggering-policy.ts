@@ -5,7 +5,7 @@ import { messageOf } from '../../../values/kinds';
 import { CronSchedule } from './cron-schedule';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
-const options = {
+const cronTriggeringPolicyOptions = {
   schedule: option.string({
     default: '0 0 0 * * ?',
     description: "A cron expression in Quartz's syntax, seconds first.",
@@ -31,10 +31,10 @@ function parseSchedule(expression: string): CronSchedule {
 @plugin({
   name: 'CronTriggeringPolicy',
   category: TriggeringPolicy.CATEGORY,
-  options,
+  options: cronTriggeringPolicyOptions,
   description: 'Rolls over on a schedule, even when nothing is being logged.',
 })
-export class CronTriggeringPolicy extends TriggeringPolicy<typeof options> {
+export class CronTriggeringPolicy extends TriggeringPolicy<typeof cronTriggeringPolicyOptions> {
   readonly #schedule = parseSchedule(this.options.schedule);
 
   override plan({ time, isStartup }: LiveFileState): RolloverPlan {

@@ -2,15 +2,17 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
-const options = { size: option.size({ default: '10MB', description: 'The size that the file must pass.' }) };
+const sizeBasedTriggeringPolicyOptions = {
+  size: option.size({ default: '10MB', description: 'The size that the file must pass.' }),
+};
 
 @plugin({
   name: 'SizeBasedTriggeringPolicy',
   category: TriggeringPolicy.CATEGORY,
-  options,
+  options: sizeBasedTriggeringPolicyOptions,
   description: 'Rolls over once the file has passed a size.',
 })
-export class SizeBasedTriggeringPolicy extends TriggeringPolicy<typeof options> {
+export class SizeBasedTriggeringPolicy extends TriggeringPolicy<typeof sizeBasedTriggeringPolicyOptions> {
   override plan(): RolloverPlan {
     return { maxSize: this.options.size };
   }

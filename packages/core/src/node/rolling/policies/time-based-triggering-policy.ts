@@ -6,7 +6,7 @@ import { Calendar } from './calendar';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 import { onPattern } from './pattern-listeners';
 
-const options = {
+const timeBasedTriggeringPolicyOptions = {
   interval: option.integer({
     default: 1,
     min: 1,
@@ -27,15 +27,15 @@ const options = {
 @plugin({
   name: 'TimeBasedTriggeringPolicy',
   category: TriggeringPolicy.CATEGORY,
-  options,
+  options: timeBasedTriggeringPolicyOptions,
   description: 'Rolls over at the first event after the date in the file pattern has changed.',
 })
-export class TimeBasedTriggeringPolicy extends TriggeringPolicy<typeof options> {
+export class TimeBasedTriggeringPolicy extends TriggeringPolicy<typeof timeBasedTriggeringPolicyOptions> {
   #calendar: Calendar | undefined;
   /** It outlasts the rollovers that other policies cause. */
   #period: { readonly start: number; readonly end: number; readonly plan: RolloverPlan } | undefined;
 
-  constructor(given?: OptionInput<typeof options>) {
+  constructor(given?: OptionInput<typeof timeBasedTriggeringPolicyOptions>) {
     super(given);
     onPattern(this, (pattern) => this.#usePattern(pattern));
   }

@@ -5,7 +5,7 @@ import { type ArchiveSeries, RolloverStrategy, type strategyOptions } from './ro
 
 const DEFAULT_MAX = 7;
 
-const options = {
+const defaultRolloverStrategyOptions = {
   min: option.integer({ default: 1, min: 0, description: 'The lowest index.' }),
   max: option.integer({
     min: 0,
@@ -27,13 +27,13 @@ function firstFree(indexes: readonly number[], start: number): number {
 @plugin({
   name: 'DefaultRolloverStrategy',
   category: RolloverStrategy.CATEGORY,
-  options,
+  options: defaultRolloverStrategyOptions,
   description: 'Renames the file to an archive, and keeps a window of indexes for each date.',
 })
-export class DefaultRolloverStrategy extends RolloverStrategy<typeof options> {
+export class DefaultRolloverStrategy extends RolloverStrategy<typeof defaultRolloverStrategyOptions> {
   override readonly newestFirst: boolean = this.options.fileIndex === 'min';
 
-  constructor(given?: OptionInput<typeof strategyOptions> & OptionInput<typeof options>) {
+  constructor(given?: OptionInput<typeof strategyOptions> & OptionInput<typeof defaultRolloverStrategyOptions>) {
     super(given);
     const { min, max, fileIndex } = this.options;
     if (fileIndex !== 'nomax' && max !== undefined && max < min)

@@ -2,7 +2,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { type ArchiveSeries, RolloverStrategy } from './rollover-strategy';
 
-const options = {
+const directWriteRolloverStrategyOptions = {
   maxFiles: option.integer({
     min: 1,
     description: 'The most files to keep for each date, the live one among them. The default is no limit.',
@@ -12,10 +12,10 @@ const options = {
 @plugin({
   name: 'DirectWriteRolloverStrategy',
   category: RolloverStrategy.CATEGORY,
-  options,
+  options: directWriteRolloverStrategyOptions,
   description: 'Writes straight to the file that filePattern names, and renames nothing.',
 })
-export class DirectWriteRolloverStrategy extends RolloverStrategy<typeof options> {
+export class DirectWriteRolloverStrategy extends RolloverStrategy<typeof directWriteRolloverStrategyOptions> {
   override readonly writesDirectly: boolean = true;
 
   nextIndex({ indexes }: ArchiveSeries): number {

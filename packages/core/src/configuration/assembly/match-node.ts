@@ -58,6 +58,7 @@ export function typeOf(schema: OptionSchema, child: ConfigurationNode): { name: 
   const type = child.getAttribute('type');
   if (typeof type !== 'string') return { name: child.name, fromAttribute: false };
   const named = matchElement(schema, child.name);
-  const ownsType = Object.hasOwn(named?.entry?.options ?? named?.declared.schema ?? {}, 'type');
+  const ownsType =
+    named?.declared.type === 'json' || Object.hasOwn(named?.entry?.options ?? named?.declared.schema ?? {}, 'type');
   return ownsType ? { name: child.name, fromAttribute: false } : { name: type.trim(), fromAttribute: true };
 }

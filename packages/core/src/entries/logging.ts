@@ -3,4 +3,4 @@ export { Level } from '../events/level';
 export { type Marker, MarkerManager } from '../events/marker';
 export { ThreadContext } from '../events/thread-context';
 export { getLogger } from '../runtime/get-logger';
-export { Logger } from '../runtime/logger';
+export { type LogEntry, Logger } from '../runtime/logger';

@@ -1,8 +1,9 @@
 import { type Fields, isDataRecord, type Mask } from '../values/data';
 import { isError, isOrdinary, messageOf } from '../values/kinds';
-import { clip, toData, toText } from '../values/serialiser';
+import { clip, toData, toDataRecord, toText } from '../values/serialiser';
 import type { EventRecord } from './log-event';
 import { isMarker } from './marker';
+import { fillSpecifiers, specifiersFit } from './printf';
 
 const BACKSLASH = 0x5c;
 
@@ -50,8 +51,8 @@ function attach(event: EventRecord, value: unknown): boolean {
   }
 }
 
-/** Fills the `{}` in the template from `args[next..]`, and returns the index of the first argument left over. */
-function fillPlaceholders(event: EventRecord, args: readonly unknown[], next: number, mask: Mask | undefined): number {
+/** Replaces each `{}` with the text of an argument from `args[next..]`, and returns the index of the first one left. */
+function fillBraces(event: EventRecord, args: readonly unknown[], next: number, mask: Mask | undefined): number {
   const { template } = event;
   let message = '';
   let from = 0;
@@ -60,27 +61,52 @@ function fillPlaceholders(event: EventRecord, args: readonly unknown[], next: nu
     while (at - backslashes > from && template.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;
     // Each pair of backslashes stands for one, and an odd one out makes the braces literal.
     message += template.slice(from, at - ((backslashes + 1) >> 1));
-    message += backslashes % 2 === 0 && next < args.length ? toText(evaluate(args[next++]), mask) : '{}';
+    message += backslashes % 2 === 0 && next < args.length ? toText(parameterAt(event, args, next++), mask) : '{}';
     from = at + 2;
   }
   if (from > 0) event.message = message + template.slice(from);
+  else if (template.includes('%')) return fillPrintf(event, args, next, mask);
   return next;
+}
+
+/** As `fillBraces`, for `%s` and its like. It fills nothing unless they account for the arguments. */
+function fillPrintf(event: EventRecord, args: readonly unknown[], next: number, mask: Mask | undefined): number {
+  if (specifiersFit(event.template, args, next))
+    event.message = fillSpecifiers(event.template, () => parameterAt(event, args, next++), mask);
+  return next;
+}
+
+/** An error in last place is the event's error even as a parameter: the `{}` may be no more than data in the message. */
+function parameterAt(event: EventRecord, args: readonly unknown[], index: number): unknown {
+  const value = evaluate(args[index]);
+  try {
+    if (typeof value === 'object' && index === args.length - 1 && isError(value)) event.error ??= value;
+  } catch {
+    // A revoked Proxy is the serialiser's to describe.
+  }
+  return value;
 }
 
 /**
  * Reads the arguments of a logging call into `event`: markers, fields and an error on either side of the message,
- * and a parameter for each `{}`. Whatever is left over joins the message, so that nothing vanishes.
+ * and its parameters. Whatever is left over joins the message, so that nothing vanishes.
  */
 export function readArguments(event: EventRecord, args: readonly unknown[], mask: Mask | undefined): void {
   let next = 0;
   let hasMessage = false;
+  let leading: Fields | undefined;
+  let displaced = '';
   while (next < args.length) {
     const value = evaluate(args[next++]);
+    const earlier = event.callFields;
     if (typeof value === 'string' && !hasMessage) {
       event.message = event.template = clip(value);
-      if (next < args.length) next = fillPlaceholders(event, args, next, mask);
+      if (next < args.length) next = fillBraces(event, args, next, mask);
       hasMessage = true;
-    } else if (!attach(event, value) && !(value === undefined && !hasMessage && next < args.length)) {
+      leading = earlier;
+    } else if (attach(event, value)) {
+      if (earlier !== undefined) displaced += displacedText(earlier, event.callFields!, earlier === leading, mask);
+    } else if (!(value === undefined && !hasMessage && next < args.length)) {
       // The exception is a leading `undefined`, which stands for a marker or fields that the caller did not have.
       event.message = hasMessage ? `${event.message} ${toText(value, mask)}` : toText(value, mask);
       event.template ||= event.message;
@@ -88,6 +114,35 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
     }
   }
   if (!hasMessage && event.error) event.message = clip(messageOf(event.error));
+  if (displaced !== '') event.message = (event.message + displaced).trimStart();
+}
+
+/**
+ * The fields that a later object has replaced, as text for the message. Under other keys they would escape redaction.
+ * Fields in front of the message are defaults, and are shown only if none of them is left.
+ */
+function displacedText(earlier: Fields, merged: Fields, areDefaults: boolean, mask: Mask | undefined): string {
+  if (earlier === merged) return '';
+  const before = Object.entries(toDataRecord(earlier));
+  const after = toDataRecord(merged);
+  const lost = before.filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(after[key]));
+  return lost.length < (areDefaults ? before.length || 1 : 1) ? '' : ` ${toText(Object.fromEntries(lost), mask)}`;
+}
+
+/** The level and the arguments of a call to `log` that does not begin with a known level, such as `log({ level })`. */
+export function argumentsOfEntry(first: unknown, rest: readonly unknown[]): unknown[] {
+  try {
+    if (typeof first === 'object' && first !== null && isOrdinary(first)) {
+      const { level, message, ...fields } = first as Fields;
+      return message === undefined ? [level, fields, ...rest] : [level, fields, message, ...rest];
+    }
+    if (isError(first)) return [(first as { level?: unknown }).level, first, ...rest];
+  } catch {
+    return [undefined, first, ...rest];
+  }
+  // What cannot be the name of a level is the message of a call that left the level out.
+  const isMessage = first !== undefined && (rest.length === 0 || /\s/.test(toText(first)));
+  return isMessage ? [undefined, first, ...rest] : [first, ...rest];
 }
 
 /** The arguments with their objects copied as they are now, for a call that has to be read later. */

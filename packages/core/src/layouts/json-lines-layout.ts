@@ -6,7 +6,7 @@ import { type ByteBuffer, bytesOf, withScratchBuffer } from '../io/byte-buffer';
 import { plugin } from '../registry/plugin-registry';
 import { BoundedCache } from '../system/bounded-cache';
 import { tryFields, writeAscii, writeData } from './json-encoder';
-import { fieldEntries, isReserved } from './json-line-parts';
+import { fieldEntries, isReserved, lineMessage } from './json-line-parts';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
 import { RecentText } from './recent-text';
@@ -117,9 +117,10 @@ function writeLine(out: ByteBuffer, event: LogEvent): void {
     out.length = fieldsStart;
     writeAllFields(out, event);
   }
+  const message = event.template === '' ? lineMessage(event) : event.message;
   // A message with parameters in it is unlikely to come again.
-  if (event.message === event.template) messages.write(out, event.message);
-  else writeMessage(out, event.message);
+  if (message === event.template) messages.write(out, message);
+  else writeMessage(out, message);
   if (event.marker !== undefined) {
     writeKey(out, 'marker');
     writeString(out, event.marker.name);

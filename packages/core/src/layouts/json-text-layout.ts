@@ -1,5 +1,5 @@
 import type { LogEvent } from '../events/log-event';
-import { fieldEntries, toJson } from './json-line-parts';
+import { fieldEntries, lineMessage, toJson } from './json-line-parts';
 import { Layout } from './layout';
 import type { Data } from '../values/data';
 
@@ -13,7 +13,7 @@ export class JsonTextLayout extends Layout {
       ['level', event.level.name],
       ['logger', event.loggerName],
       ...fieldEntries(event),
-      ['msg', event.message],
+      ['msg', lineMessage(event)],
       ['marker', event.marker?.name],
       ['err', event.thrown],
     ];

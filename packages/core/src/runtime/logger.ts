@@ -1,14 +1,14 @@
-import { copyArguments, readArguments } from '../events/call-arguments';
-import { captureCallSite } from '../events/call-site';
+import { argumentsOfEntry } from '../events/call-arguments';
 import { echo } from '../events/echo';
 import { FieldSet } from '../events/field-set';
 import { Level } from '../events/level';
 import { EventRecord } from '../events/log-event';
-import type { Marker } from '../events/marker';
+import { type Marker, MarkerManager } from '../events/marker';
 import { currentFrame } from '../events/thread-context';
-import { UnreadEvent } from '../events/unread-event';
 import { StatusLogger } from '../status/status-logger';
+import { BoundedCache } from '../system/bounded-cache';
 import { toText } from '../values/serialiser';
+import { emit, emitLater, type Entry } from './emit';
 import { Pipeline } from './pipeline';
 
 /** What a logger needs of its context. */
@@ -19,68 +19,94 @@ export interface PipelineSource {
   postpone(call: () => void): void;
 }
 
-type Entry = (...args: never[]) => unknown;
-
 const { FATAL, ERROR, WARN, INFO, DEBUG, TRACE } = Level;
 
-/** How deep logging calls may nest, as when a `toJSON` logs the object that it belongs to. */
-const MAX_NESTING = 4;
-let nesting = 0;
-let nestingReported = false;
+/** The one argument of `log({ level, message })`. Its other members are fields. */
+export interface LogEntry {
+  /** The level, or its name. */
+  readonly level: Level | string;
+  /** The message. */
+  readonly message?: unknown;
+  readonly [field: string]: unknown;
+}
+
+/** Warns when a message is first asked for, since a child may be made for each request. */
+const warnings = new BoundedCache(100, (message: string) => (StatusLogger.warn(message), true));
 
 /**
- * Each method takes a message with a `{}` for each parameter, and around it any of a marker, an object of fields and an
- * error. A function in place of the message or a parameter is called only if the event is logged.
+ * Each method takes a message with a `{}` or a `%s` for each parameter, and around it any of a marker, an object of
+ * fields and an error. A function in place of the message or a parameter is called only if the event is logged.
+ * The methods are bound, so they can be passed as callbacks.
  */
 export class Logger {
+  /** The dotted name. It is empty for the root logger. */
   readonly name: string;
   readonly #source: PipelineSource;
   readonly #bound: FieldSet;
   #pipeline: Pipeline;
+  #ownLevel: Level | undefined;
 
   /** @internal */
-  constructor(name: string, source: PipelineSource, bound = FieldSet.EMPTY, pipeline = Pipeline.UNSET) {
+  constructor(name: string, source: PipelineSource, bound = FieldSet.EMPTY, parent?: Logger) {
     this.name = name;
     this.#source = source;
     this.#bound = bound;
-    this.#pipeline = pipeline;
+    this.#pipeline = parent ? parent.#pipeline : Pipeline.UNSET;
+    this.#ownLevel = parent && parent.#ownLevel;
+    this.#bindMethods();
+    // So that an object which holds a logger can be cloned and compared. It is too slow to do for each child.
+    if (!parent) for (const key of Object.keys(this).slice(1)) Object.defineProperty(this, key, { enumerable: false });
   }
 
-  // The numbers are written out, and `args` is only spread, so that V8 makes a disabled call one comparison.
-
+  /** Logs at TRACE. */
   trace(...args: unknown[]): void {
-    if (this.#pipeline.gate >= 600) this.#call(TRACE, Logger.prototype.trace, ...args);
+    this.#call(TRACE, original.trace, ...args);
   }
 
+  /** Logs at DEBUG. */
   debug(...args: unknown[]): void {
-    if (this.#pipeline.gate >= 500) this.#call(DEBUG, Logger.prototype.debug, ...args);
+    this.#call(DEBUG, original.debug, ...args);
   }
 
+  /** Logs at INFO. */
   info(...args: unknown[]): void {
-    if (this.#pipeline.gate >= 400) this.#call(INFO, Logger.prototype.info, ...args);
+    this.#call(INFO, original.info, ...args);
   }
 
+  /** Logs at WARN. */
   warn(...args: unknown[]): void {
-    if (this.#pipeline.gate >= 300) this.#call(WARN, Logger.prototype.warn, ...args);
+    this.#call(WARN, original.warn, ...args);
   }
 
+  /** Logs at ERROR. */
   error(...args: unknown[]): void {
-    if (this.#pipeline.gate >= 200) this.#call(ERROR, Logger.prototype.error, ...args);
+    this.#call(ERROR, original.error, ...args);
   }
 
+  /** Logs at FATAL. */
   fatal(...args: unknown[]): void {
-    if (this.#pipeline.gate >= 100) this.#call(FATAL, Logger.prototype.fatal, ...args);
+    this.#call(FATAL, original.fatal, ...args);
   }
 
-  /** An unknown level is reported, and the event is logged at ERROR so that it is not lost. */
-  log(level: Level | string | undefined, ...args: unknown[]): void {
-    // First, because the configuration may define the level.
-    this.#current();
-    const known = toLevel(level);
-    if (!known) StatusLogger.error(`Logger "${this.name}" was called with the unknown level ${toText(level)}`);
-    this.#call(known ?? ERROR, Logger.prototype.log, ...args);
+  /**
+   * Logs at any level, also given as `log({ level, message, ...fields })`. An unknown level is reported, and the event
+   * is logged at ERROR so that it is not lost.
+   */
+  log(level: Level | string | LogEntry | undefined, ...args: unknown[]): void {
+    this.#log(original.log, level, args);
   }
 
+  /** Logs an error that was caught, with the marker CATCHING, at ERROR or at the level given first. */
+  catching(...args: [error: unknown] | [level: Level | string, error: unknown]): void {
+    this.#logError(original.catching, 'Catching', args);
+  }
+
+  /** As `catching`, with the marker THROWING. It returns the error, for `throw log.throwing(error)`. */
+  throwing<Thrown>(...args: [error: Thrown] | [level: Level | string, error: Thrown]): Thrown {
+    return this.#logError(original.throwing, 'Throwing', args) as Thrown;
+  }
+
+  /** Whether a call at `level` would get past the context-wide filter and the logger's level. */
   isEnabled(level: Level | string, marker?: Marker): boolean {
     const pipeline = this.#current();
     const known = toLevel(level);
@@ -91,30 +117,37 @@ export class Logger {
     return pipeline.admits(event);
   }
 
+  /** As `isEnabled`, for TRACE. */
   isTraceEnabled(marker?: Marker): boolean {
     return this.#pipeline.gate >= 600 && this.isEnabled(TRACE, marker);
   }
 
+  /** As `isEnabled`, for DEBUG. */
   isDebugEnabled(marker?: Marker): boolean {
     return this.#pipeline.gate >= 500 && this.isEnabled(DEBUG, marker);
   }
 
+  /** As `isEnabled`, for INFO. */
   isInfoEnabled(marker?: Marker): boolean {
     return this.isEnabled(INFO, marker);
   }
 
+  /** As `isEnabled`, for WARN. */
   isWarnEnabled(marker?: Marker): boolean {
     return this.isEnabled(WARN, marker);
   }
 
+  /** As `isEnabled`, for ERROR. */
   isErrorEnabled(marker?: Marker): boolean {
     return this.isEnabled(ERROR, marker);
   }
 
+  /** As `isEnabled`, for FATAL. */
   isFatalEnabled(marker?: Marker): boolean {
     return this.isEnabled(FATAL, marker);
   }
 
+  /** The same as `name`. */
   getName(): string {
     return this.name;
   }
@@ -124,13 +157,95 @@ export class Logger {
     return this.#current().level;
   }
 
+  /** Overrules the configured level, for this logger and the children it makes from now on. Undefined undoes that. */
+  setLevel(level: Level | string | undefined): void {
+    const known = level === 'silent' ? Level.OFF : toLevel(level);
+    if (level && !known)
+      return void warnings.get(`Logger "${this.name}" cannot have the unknown level ${toText(level)}`);
+    this.#ownLevel = known;
+    this.#pipeline = Pipeline.UNSET;
+  }
+
+  /** The name of the level in force, in lower case. Assigning it calls `setLevel`. */
+  get level(): string {
+    return this.getLevel().name.toLowerCase();
+  }
+
+  set level(level: Level | string | undefined) {
+    this.setLevel(level);
+  }
+
   /** A logger of the same name that puts `fields`, as they are now, on each of its events. */
-  child(fields: object): Logger {
-    return new Logger(this.name, this.#source, FieldSet.of(fields ?? {}).over(this.#bound), this.#pipeline);
+  child(fields: object, options?: { readonly level?: Level | string | undefined }): Logger {
+    const child = new Logger(this.name, this.#source, FieldSet.of(fields ?? {}).over(this.#bound), this);
+    if (options) applyOptions(child, options);
+    return child;
+  }
+
+  /** What a logger looks like when it is logged itself. */
+  toJSON(): object {
+    return { name: this.name };
+  }
+
+  /**
+   * Gives this logger functions of its own, which need no `this`. Each defers to the prototype, where a test may put a
+   * spy at any time. They are written out because a loop would make `child` several times slower, and `args` is only
+   * spread so that V8 makes a disabled call one comparison.
+   */
+  #bindMethods(): void {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- each function needs its own name, as its entry
+    const logger = this;
+    this.trace = function trace(...args) {
+      if (shared.trace !== original.trace) shared.trace.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 600) logger.#call(TRACE, trace, ...args);
+    };
+    this.debug = function debug(...args) {
+      if (shared.debug !== original.debug) shared.debug.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 500) logger.#call(DEBUG, debug, ...args);
+    };
+    this.info = function info(...args) {
+      if (shared.info !== original.info) shared.info.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 400) logger.#call(INFO, info, ...args);
+    };
+    this.warn = function warn(...args) {
+      if (shared.warn !== original.warn) shared.warn.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 300) logger.#call(WARN, warn, ...args);
+    };
+    this.error = function error(...args) {
+      if (shared.error !== original.error) shared.error.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 200) logger.#call(ERROR, error, ...args);
+    };
+    this.fatal = function fatal(...args) {
+      if (shared.fatal !== original.fatal) shared.fatal.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 100) logger.#call(FATAL, fatal, ...args);
+    };
+    this.log = function log(level, ...args) {
+      if (shared.log !== original.log) shared.log.call(logger, level, ...args);
+      else logger.#log(log, level, args);
+    };
+    this.catching = function catching(...args) {
+      if (shared.catching !== original.catching) shared.catching.apply(logger, args);
+      else logger.#logError(catching, 'Catching', args);
+    };
+    this.throwing = function throwing(...args) {
+      if (shared.throwing !== original.throwing) return shared.throwing.apply(logger, args) as never;
+      return logger.#logError(throwing, 'Throwing', args) as never;
+    };
+    this.isEnabled = (...args) => shared.isEnabled.apply(logger, args);
+    this.isTraceEnabled = (...args) => shared.isTraceEnabled.apply(logger, args);
+    this.isDebugEnabled = (...args) => shared.isDebugEnabled.apply(logger, args);
+    this.isInfoEnabled = (...args) => shared.isInfoEnabled.apply(logger, args);
+    this.isWarnEnabled = (...args) => shared.isWarnEnabled.apply(logger, args);
+    this.isErrorEnabled = (...args) => shared.isErrorEnabled.apply(logger, args);
+    this.isFatalEnabled = (...args) => shared.isFatalEnabled.apply(logger, args);
+    this.getName = (...args) => shared.getName.apply(logger, args);
+    this.getLevel = (...args) => shared.getLevel.apply(logger, args);
+    this.setLevel = (...args) => shared.setLevel.apply(logger, args);
+    this.child = (...args) => shared.child.apply(logger, args);
   }
 
   #current(): Pipeline {
-    if (this.#pipeline.isStale) this.#pipeline = this.#source.pipelineFor(this.name);
+    if (this.#pipeline.isStale) this.#pipeline = this.#source.pipelineFor(this.name).at(this.#ownLevel);
     return this.#pipeline;
   }
 
@@ -143,72 +258,61 @@ export class Logger {
     return event;
   }
 
-  /** `entry` is the method that the application called. */
+  #log(entry: Entry, first: unknown, rest: unknown[]): void {
+    // First, because the configuration may define the level.
+    this.#current();
+    const named = toLevel(first);
+    if (named) return this.#call(named, entry, ...rest);
+    const [level, ...args] = argumentsOfEntry(first, rest);
+    const known = toLevel(level);
+    if (!known) StatusLogger.error(`Logger "${this.name}" was called with the unknown level ${toText(level)}`);
+    this.#call(known ?? ERROR, entry, ...args);
+  }
+
+  #logError(entry: Entry, message: string, args: unknown[]): unknown {
+    const error = args.at(-1);
+    const marker = MarkerManager.getMarker(message.toUpperCase()).addParents(MarkerManager.getMarker('EXCEPTION'));
+    this.#log(entry, args.length > 1 ? args[0] : ERROR, [marker, message, error]);
+    return error;
+  }
+
   #call(level: Level, entry: Entry, ...args: unknown[]): void {
     if (echo.isMuted) return void (echo.wasHeard = true);
     const pipeline = this.#current();
     if (pipeline.isStale) return this.#postpone(level, entry, args);
     if (pipeline.contextFilter === undefined && level.intLevel > pipeline.level.intLevel) return;
-    this.#emit(this.#newEvent(level), entry, args, pipeline);
+    emit(this.#newEvent(level), entry, args, pipeline);
   }
 
-  /** Without `entry`, the event has its call site already. */
-  #emit(event: EventRecord, entry: Entry | undefined, args: readonly unknown[], pipeline: Pipeline): void {
-    if (nesting >= MAX_NESTING) return this.#refuseNesting();
-    nesting++;
-    try {
-      if (this.#prepare(event, entry, args, pipeline)) pipeline.deliver(event);
-    } finally {
-      nesting--;
-    }
-  }
-
-  /** Returns false if the event is not to be logged. */
-  #prepare(event: EventRecord, entry: Entry | undefined, args: readonly unknown[], pipeline: Pipeline): boolean {
-    const { mask } = pipeline;
-    try {
-      if (pipeline.contextFilter === undefined) readArguments(event, args, mask);
-      else if (!readIfAdmitted(event, args, pipeline)) return false;
-      if (pipeline.addsContext) pipeline.addContext(event);
-      if (pipeline.requiresLocation && entry !== undefined) event.location = captureCallSite(entry);
-      if (mask !== undefined) event.applyMask(mask);
-      return true;
-    } catch (error) {
-      StatusLogger.error(`Logger "${this.name}" lost an event`, error);
-      return false;
-    }
-  }
-
-  /** Takes the time, the context, the call site and the values now. Masking has to wait for the configuration. */
   #postpone(level: Level, entry: Entry, args: unknown[]): void {
-    if (nesting >= MAX_NESTING) return this.#refuseNesting();
-    const event = this.#newEvent(level);
-    const location = captureCallSite(entry);
-    nesting++;
-    const copies = copyArguments(args);
-    nesting--;
-    this.#source.postpone(() => {
-      const pipeline = this.#current();
-      if (pipeline.contextFilter === undefined && level.intLevel > pipeline.level.intLevel) return;
-      if (pipeline.requiresLocation) event.location = location;
-      this.#emit(event, undefined, copies, pipeline);
-    });
-  }
-
-  #refuseNesting(): void {
-    if (nestingReported) return;
-    nestingReported = true;
-    StatusLogger.error(
-      `Logging calls are nested more than ${MAX_NESTING} deep in logger "${this.name}"; the deeper ones are dropped`,
-    );
+    const finish = emitLater(this.#newEvent(level), entry, args);
+    if (finish) this.#source.postpone(() => finish(this.#current()));
   }
 }
 
-function readIfAdmitted(event: EventRecord, args: readonly unknown[], pipeline: Pipeline): boolean {
-  const unread = new UnreadEvent(event, args, () => readArguments(event, args, pipeline.mask));
-  if (!pipeline.admits(unread)) return false;
-  unread.read();
-  return true;
+const shared = Logger.prototype;
+const original = (({ trace, debug, info, warn, error, fatal, log, catching, throwing }) => ({
+  trace,
+  debug,
+  info,
+  warn,
+  error,
+  fatal,
+  log,
+  catching,
+  throwing,
+}))(shared);
+
+/** Frameworks pass pino's options with each request, so an empty one says nothing. */
+function applyOptions(child: Logger, options: object): void {
+  for (const [key, value] of Object.entries(typeof options === 'object' ? options : { [toText(options)]: true })) {
+    if (!value) continue;
+    if (key === 'level') child.setLevel(value as string);
+    else {
+      const advice = key === 'redact' ? 'nothing is masked; configure a Redaction, or ' : '';
+      warnings.get(`Logger "${child.name}" ignores child's option "${key}": ${advice}use @logwright/pino`);
+    }
+  }
 }
 
 function toLevel(level: unknown): Level | undefined {

@@ -20,6 +20,14 @@ interface Stage {
   readonly refs: readonly AppenderRef[];
 }
 
+interface Parts {
+  readonly configuration: Configuration;
+  readonly logger: LoggerConfig;
+  readonly providers: readonly ContextDataProvider[];
+  /** In place of the logger's. */
+  readonly level?: Level;
+}
+
 /** All that the configuration says about one branch of loggers, worked out once for all its events. */
 export class Pipeline {
   /** Stands in until there is a configuration. */
@@ -41,12 +49,11 @@ export class Pipeline {
   readonly #stages: readonly Stage[] = [];
   readonly #properties: LoggerState['properties'] = [];
   #providers: readonly ContextDataProvider[] = [];
+  readonly #parts: Parts | undefined;
+  readonly #byLevel = new Map<Level, Pipeline>();
 
-  constructor(parts?: {
-    configuration: Configuration;
-    logger: LoggerConfig;
-    providers: readonly ContextDataProvider[];
-  }) {
+  constructor(parts?: Parts) {
+    this.#parts = parts;
     if (!parts) return;
     const { configuration, logger, providers } = parts;
     const chain = [logger];
@@ -56,7 +63,7 @@ export class Pipeline {
       .filter(({ filter, refs }) => filter !== undefined || refs.length > 0);
     this.#properties = loggerStateOf(logger).properties;
     this.#providers = providers;
-    this.level = logger.getLevel();
+    this.level = parts.level ?? logger.getLevel();
     this.contextFilter = configuration.getFilter();
     this.mask = stateOf(configuration).mask;
     this.requiresLocation =
@@ -67,7 +74,15 @@ export class Pipeline {
     this.isStale = false;
   }
 
+  /** This pipeline for a logger that has a level of its own. The two retire together. */
+  at(level: Level | undefined): Pipeline {
+    if (level === undefined || this.isStale) return this;
+    if (!this.#byLevel.has(level)) this.#byLevel.set(level, new Pipeline({ ...this.#parts!, level }));
+    return this.#byLevel.get(level)!;
+  }
+
   retire(): void {
+    for (const other of this.#byLevel.values()) other.retire();
     this.isStale = true;
     this.gate = EVERY_LEVEL;
   }

@@ -1,5 +1,5 @@
 import { StatusLogger } from '../../status/status-logger';
-import { clearTimeout, isPromise, MAX_DELAY, setTimeout } from '../../system/timers';
+import { clearTimeout, isPromise, MAX_DELAY, setTimeout, type Timer } from '../../system/timers';
 import { type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
 import { DeliveryError, type ItemVerdict } from './delivery-error';
 import { Queue } from '../supervision/queue';
@@ -54,7 +54,7 @@ export class BatchSender<Item> {
   readonly #tally: Tally;
   readonly #destination: Destination<Item>;
   /** The wait for more items, for a retry, or for the send that is under way. */
-  #timer: NodeJS.Timeout | undefined = undefined;
+  #timer: Timer | undefined = undefined;
   #sending: AbortController | undefined = undefined;
   #backingOff = false;
   /** How often the oldest item has been tried again. */

@@ -1,6 +1,7 @@
 import { Level } from '../../events/level';
 import type { LogEvent } from '../../events/log-event';
 import { ByteBuffer, bytesOf } from '../../io/byte-buffer';
+import type { Bytes } from '../../platform/types';
 import { WriteError } from '../../platform/write-error';
 import { declareOptions } from '../../registry/component';
 import { type NoOptions, option, type OptionSchema } from '../../registry/option';
@@ -44,7 +45,7 @@ export abstract class BufferedAppender<Own extends OptionSchema = NoOptions> ext
   }
 
   /** Hands `bytes[0..length)`, which hold `events` whole events, to the operating system. */
-  protected abstract write(bytes: Buffer, length: number, events: number): void;
+  protected abstract write(bytes: Bytes, length: number, events: number): void;
 
   override start(): void {
     const { immediateFlush, bufferedIO, bufferSize } = this.options;

@@ -1,8 +1,17 @@
-import type { Writable } from 'node:stream';
 import { survivesErrors } from '../../io/byte-sink';
 import { type Appender, TALLY } from '../appender';
 import { Supervisor } from '../supervision/supervisor';
 import type { Tally } from '../supervision/tally';
+
+/** What is used of Node's Writable. */
+export interface Writable {
+  readonly writableLength: number;
+  readonly writableEnded: boolean;
+  readonly destroyed: boolean;
+  readonly errored: Error | null;
+  write(chunk: string | Uint8Array, callback?: (error?: Error | null) => void): unknown;
+  on(event: 'error', listener: (error: Error) => void): unknown;
+}
 
 /** What a stream's queue costs for each chunk, beyond its bytes. */
 const CHUNK_OVERHEAD = 200;

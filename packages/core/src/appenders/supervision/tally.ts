@@ -1,5 +1,5 @@
 import { StatusLogger } from '../../status/status-logger';
-import { clearTimeout, setTimeout } from '../../system/timers';
+import { clearTimeout, setTimeout, type Timer } from '../../system/timers';
 import { messageOf } from '../../values/kinds';
 
 /** What became of the events that passed an appender's filter. Each is in exactly one of these. */
@@ -48,7 +48,7 @@ export class Tally {
   readonly #name: string;
   readonly #causes = new Set<string>();
   #unreported = 0;
-  #timer: NodeJS.Timeout | undefined;
+  #timer: Timer | undefined;
 
   constructor(appenderName: string) {
     this.#name = appenderName;

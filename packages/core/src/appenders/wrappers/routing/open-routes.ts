@@ -1,5 +1,5 @@
 import { StatusLogger } from '../../../status/status-logger';
-import { clearInterval, MAX_DELAY, setInterval } from '../../../system/timers';
+import { clearInterval, MAX_DELAY, setInterval, type Timer } from '../../../system/timers';
 import type { Appender } from '../../appender';
 import { allOf } from '../../supervision/maybe-async';
 import { AppenderRef } from '../../appender-ref';
@@ -25,7 +25,7 @@ export class OpenRoutes {
   readonly #capacity: number;
   readonly #policy: PurgePolicy | undefined;
   #newest: Route | undefined = undefined;
-  #timer: NodeJS.Timeout | undefined = undefined;
+  #timer: Timer | undefined = undefined;
 
   constructor(capacity: number, policy: PurgePolicy | undefined) {
     this.#capacity = capacity;
@@ -95,7 +95,7 @@ export class OpenRoutes {
     void closed.then(() => this.#closing.delete(ref));
   }
 
-  #startPurging(policy: PurgePolicy): NodeJS.Timeout {
+  #startPurging(policy: PurgePolicy): Timer {
     const purge = (): void => {
       try {
         for (const [key, { lastUsed }] of [...this.#routes]) {

@@ -8,7 +8,7 @@ const layers = [
   'filters|layouts|redaction',
   'appenders',
   'configuration',
-  'runtime',
+  'runtime|log4j-api',
   'node|web',
 ];
 

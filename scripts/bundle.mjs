@@ -57,6 +57,7 @@ async function buildNode() {
     external,
     input: {
       index: path.join(entries, 'node.ts'),
+      tooling: path.join(entries, 'tooling.ts'),
       ...Object.fromEntries(LAZY.map((name) => [`lazy-${name}`, path.join(entries, 'lazy', `${name}.ts`)])),
     },
     output: {
@@ -104,7 +105,13 @@ async function buildWeb() {
       format: 'esm',
       sourcemap: true,
       chunkFileNames: '[name].js',
-      codeSplitting: { groups: [chunkOf('logging', 'web/logging.ts'), chunkOf('plugins', 'web/plugins.ts')] },
+      codeSplitting: {
+        groups: [
+          chunkOf('logging', 'web/logging.ts'),
+          chunkOf('plugins', 'web/plugins.ts'),
+          chunkOf('builder', 'web/builder.ts'),
+        ],
+      },
     },
   });
   // Each file's effects matter only to a program that uses one of its names.

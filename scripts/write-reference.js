@@ -1,7 +1,7 @@
 // Writes docs/plugin-reference.md from the option declarations. With --check, it only fails if the page is stale.
 const fs = require('node:fs');
 const path = require('node:path');
-const { configurationOptions } = require('logwright');
+const { configurationOptions } = require('logwright/tooling');
 const prettier = require('prettier');
 const { allPlugins, describeOptions, describePlugin } = require('../packages/cli/dist/catalogue');
 const { conclude, packages, root } = require('./packages');

@@ -1,12 +1,5 @@
-import {
-  type Configuration,
-  type Outline,
-  outlineOf,
-  type OptionSchema,
-  StatusLogger,
-  SystemProperties,
-  withoutSecrets,
-} from 'logwright';
+import { type Configuration, type OptionSchema, StatusLogger, SystemProperties, withoutSecrets } from 'logwright';
+import { type Outline, outlineOf } from 'logwright/tooling';
 import { allPlugins } from './catalogue';
 
 export const MASK = '***';

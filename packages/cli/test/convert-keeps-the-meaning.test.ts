@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { ConfigurationError, ConfigurationSource, Configurator, nodeFromObject, settingsOf } from 'logwright';
+import { ConfigurationError, ConfigurationSource, Configurator, nodeFromObject } from 'logwright';
+import { settingsOf } from 'logwright/tooling';
 import { application } from '../../../test/support/scratch';
 import { type Format, FORMATS } from '../src/convert/formats';
 import { readSource, translate } from '../src/convert/translate';

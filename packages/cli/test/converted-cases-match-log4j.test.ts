@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { Component, type ConfigurationNode, ConfigurationSource, Configurator, settingsOf } from 'logwright';
+import { Component, type ConfigurationNode, ConfigurationSource, Configurator } from 'logwright';
+import { settingsOf } from 'logwright/tooling';
 import { caseNames, copyOfCase, expectedOf, play } from '../../../test/conformance/cases';
 import { readText } from '../../../test/support/scratch';
 import { type Format, FORMATS } from '../src/convert/formats';

@@ -1,5 +1,6 @@
 import type { SourcePosition } from 'logwright';
-import { type Element, joined, runsOf, type Setting, valueOf } from './element';
+import { type FileElement, joinedValues, type FileSetting, settingValue } from 'logwright/tooling';
+import { runsOf } from './element';
 
 export interface Difference {
   /** The part of the original that did not survive, as the object of a sentence. */
@@ -8,29 +9,29 @@ export interface Difference {
 }
 
 /** Formats differ in whether the name of an unknown element is a key, a tag or a `type`. */
-function typeOf(element: Element): string {
-  return ((element.option ? undefined : valueOf(element, 'type')) ?? element.name).toLowerCase();
+function typeOf(element: FileElement): string {
+  return ((element.option ? undefined : settingValue(element, 'type')) ?? element.name).toLowerCase();
 }
 
-function textOf(setting: Setting | undefined): string | undefined {
-  return setting && JSON.stringify(joined(setting) ?? setting.values);
+function textOf(setting: FileSetting | undefined): string | undefined {
+  return setting && JSON.stringify(joinedValues(setting) ?? setting.values);
 }
 
-function childrenInOrder(element: Element): Element[] {
-  const labelOf = ([first]: Element[]): string => `${typeOf(first!)} ${valueOf(first!, 'name')}`;
+function childrenInOrder(element: FileElement): FileElement[] {
+  const labelOf = ([first]: FileElement[]): string => `${typeOf(first!)} ${settingValue(first!, 'name')}`;
   return runsOf(element)
     .sort((a, b) => Number(labelOf(a) > labelOf(b)) - Number(labelOf(a) < labelOf(b)))
     .flat();
 }
 
 /** The first thing that `copy` says differently from `original`. */
-export function findDifference(original: Element, copy: Element | undefined): Difference | undefined {
+export function findDifference(original: FileElement, copy: FileElement | undefined): Difference | undefined {
   const whole = { what: `the element ${original.name} here`, position: original.position };
   if (!copy || typeOf(original) !== typeOf(copy)) return whole;
   if (original.text !== copy.text) return { ...whole, what: `the text in ${original.name}` };
   const [settings, copied] = [original, copy].map((each) =>
     each.settings.filter(({ name, option }) => option || name !== 'type'),
-  ) as [Setting[], Setting[]];
+  ) as [FileSetting[], FileSetting[]];
   const lost = settings.find((setting) => textOf(setting) !== textOf(copied.find(({ name }) => name === setting.name)));
   if (lost) return { what: `this value of ${lost.name}`, position: lost.position };
   const copies = childrenInOrder(copy);

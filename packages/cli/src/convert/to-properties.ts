@@ -1,5 +1,6 @@
 import { Filter, Layout } from 'logwright';
-import { type Element, hasWildcard, haveDistinctNames, joined, valueOf } from './element';
+import { type FileElement, joinedValues, settingValue } from 'logwright/tooling';
+import { hasWildcard, haveDistinctNames } from './element';
 
 /** At the top of a file these begin keys that have a meaning of their own. */
 const RESERVED = ['appender', 'logger', 'rootlogger', 'filter', 'property', 'customlevel'].flatMap((id) => [
@@ -34,29 +35,29 @@ function idMaker(reserved: readonly string[] = []): (word: string) => string {
   };
 }
 
-function settingLines(prefix: string, { settings }: Element): string[] {
-  // What cannot be joined is left out here, and reported when the result is read back.
+function settingLines(prefix: string, { settings }: FileElement): string[] {
+  // What cannot be joinedValues is left out here, and reported when the result is read back.
   return settings.flatMap((setting) =>
-    joined(setting) === undefined ? [] : line(prefix + setting.name, joined(setting)!),
+    joinedValues(setting) === undefined ? [] : line(prefix + setting.name, joinedValues(setting)!),
   );
 }
 
-function isAttachedFilter({ option }: Element): boolean {
+function isAttachedFilter({ option }: FileElement): boolean {
   return option?.category === Filter.CATEGORY && !option.many;
 }
 
 /** `implied` is the type that the key already stands for. */
-function componentLines(key: string, element: Element, implied?: string): string[] {
+function componentLines(key: string, element: FileElement, implied?: string): string[] {
   const idFor = idMaker(['filter', 'appenderRef', 'type', ...element.settings.map(({ name }) => name)]);
-  const linesOfChild = (child: Element): string[] => {
+  const linesOfChild = (child: FileElement): string[] => {
     const isOrdinary = !hasWildcard(element);
     if (isOrdinary && isAttachedFilter(child)) return componentLines(`${key}.filter.${idFor(child.name)}`, child);
     if (isOrdinary && implied && child.name === 'AppenderRef')
-      return componentLines(`${key}.appenderRef.${idFor(valueOf(child, 'ref') ?? 'ref')}`, child, child.name);
+      return componentLines(`${key}.appenderRef.${idFor(settingValue(child, 'ref') ?? 'ref')}`, child, child.name);
     return componentLines(`${key}.${idFor(child.option?.category === Layout.CATEGORY ? 'layout' : child.name)}`, child);
   };
   const settings = settingLines(`${key}.`, element);
-  const needsType = valueOf(element, 'type') === undefined && (element.name !== implied || settings.length === 0);
+  const needsType = settingValue(element, 'type') === undefined && (element.name !== implied || settings.length === 0);
   return [
     ...(needsType ? [line(`${key}.type`, element.name)] : []),
     ...settings,
@@ -64,21 +65,22 @@ function componentLines(key: string, element: Element, implied?: string): string
   ];
 }
 
-function memberBlocks(prefix: string, members: readonly Element[], implied?: string): string[][] {
+function memberBlocks(prefix: string, members: readonly FileElement[], implied?: string): string[][] {
   const idFor = idMaker();
   return members.map((member) =>
-    componentLines(`${prefix}.${idFor(valueOf(member, 'name') ?? member.name)}`, member, implied),
+    componentLines(`${prefix}.${idFor(settingValue(member, 'name') ?? member.name)}`, member, implied),
   );
 }
 
-function definitionBlocks(prefix: string, valueName: string, section: Element): string[][] | undefined {
+function definitionBlocks(prefix: string, valueName: string, section: FileElement): string[][] | undefined {
   const { children } = section;
-  const isPlain = (child: Element): boolean => child.settings.length === 2 && valueOf(child, valueName) !== undefined;
+  const isPlain = (child: FileElement): boolean =>
+    child.settings.length === 2 && settingValue(child, valueName) !== undefined;
   if (hasWildcard(section) || !haveDistinctNames(children) || !children.every(isPlain)) return undefined;
-  return [children.map((child) => line(`${prefix}.${valueOf(child, 'name')}`, valueOf(child, valueName)!))];
+  return [children.map((child) => line(`${prefix}.${settingValue(child, 'name')}`, settingValue(child, valueName)!))];
 }
 
-function loggerBlocks(section: Element): string[][] {
+function loggerBlocks(section: FileElement): string[][] {
   // rootLogger is read last, which matters only beside an arbiter.
   const candidates = hasWildcard(section) ? section.children.slice(-1) : section.children;
   const root = candidates.findLast(({ option }) => option?.element === 'Root');
@@ -87,14 +89,14 @@ function loggerBlocks(section: Element): string[][] {
 }
 
 /** Log4j's own spelling of each section. Undefined means that this one needs the general spelling. */
-const SECTIONS = new Map<string, (section: Element) => string[][] | undefined>([
+const SECTIONS = new Map<string, (section: FileElement) => string[][] | undefined>([
   ['Properties', (section) => definitionBlocks('property', 'value', section)],
   ['CustomLevels', (section) => definitionBlocks('customLevel', 'intLevel', section)],
   ['Appenders', (section) => memberBlocks('appender', section.children)],
   ['Loggers', loggerBlocks],
 ]);
 
-export function toProperties(root: Element): string {
+export function toProperties(root: FileElement): string {
   const idFor = idMaker([...RESERVED, ...root.settings.map(({ name }) => name)]);
   const blocks = root.children.flatMap((child) => {
     const isOrdinary = !hasWildcard(root);

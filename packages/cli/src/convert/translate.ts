@@ -4,11 +4,10 @@ import {
   ConfigurationFactory,
   type ConfigurationNode,
   ConfigurationSource,
-  outlineOf,
   PluginRegistry,
 } from 'logwright';
+import { outlineOf, fileElementOf } from 'logwright/tooling';
 import { findDifference } from './difference';
-import { elementOf } from './element';
 import { type Format, FORMATS } from './formats';
 
 /** Asks only the factories of the file's own type: one that takes any file may answer without reading it. */
@@ -27,7 +26,7 @@ export function readSource(source: ConfigurationSource): Configuration {
 /** The text of a tree in a format. It is read back and compared, so a loss is a `ConfigurationError` and never silent. */
 export function translate(tree: ConfigurationNode, format: Format): string {
   const { title, write } = FORMATS[format];
-  const original = elementOf(outlineOf(tree));
+  const original = fileElementOf(outlineOf(tree));
   const text = write(original);
   let copy: ConfigurationNode;
   try {
@@ -39,7 +38,7 @@ export function translate(tree: ConfigurationNode, format: Format): string {
       original.position,
     );
   }
-  const difference = findDifference(original, elementOf(outlineOf(copy)));
+  const difference = findDifference(original, fileElementOf(outlineOf(copy)));
   if (difference) throw new ConfigurationError(`${title} cannot express ${difference.what}`, difference.position);
   return text;
 }

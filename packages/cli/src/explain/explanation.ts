@@ -5,8 +5,8 @@ import {
   type LoggerConfig,
   type Option,
   type OptionSchema,
-  settingsOf,
 } from 'logwright';
+import { settingsOf } from 'logwright/tooling';
 import { isSecretName, MASK, maskText } from '../secrets';
 
 /** A component, or a group of options, as built: lookups are expanded, defaults left out and secrets masked. */

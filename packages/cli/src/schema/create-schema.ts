@@ -1,4 +1,5 @@
-import { Arbiter, configurationOptions, type Option, type OptionSchema, PluginRegistry } from 'logwright';
+import { Arbiter, type Option, type OptionSchema, PluginRegistry } from 'logwright';
+import { configurationOptions } from 'logwright/tooling';
 import { otherSpellings, spellings } from './spelling';
 import { hasKey, type JsonSchema, onlyKnownLevels, ref, valueDefinitions, valueSchema } from './values';
 

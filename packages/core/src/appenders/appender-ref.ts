@@ -3,6 +3,7 @@ import type { LogEvent } from '../events/log-event';
 import { applyFilter } from '../filters/apply-filter';
 import { filterOption } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
+import type { Nullable, StaticFactory } from '../registry/builder-types';
 import { option, type OptionInput } from '../registry/option';
 import { resolveOptions } from '../registry/resolve-options';
 import { StatusLogger } from '../status/status-logger';
@@ -19,6 +20,12 @@ export const appenderRefOptions = {
 
 /** The way to an appender, from a logger or from another appender. */
 export class AppenderRef {
+  /** A reference by name, for `LoggerConfig.createLogger` and for builders, which look it up in their configuration. */
+  declare static createAppenderRef: StaticFactory<
+    [name: string, level?: Nullable<Level | string>, filter?: Nullable<Filter>],
+    AppenderRef
+  >;
+
   readonly appender: Appender;
   readonly level: Level | undefined;
   readonly filter: Filter | undefined;

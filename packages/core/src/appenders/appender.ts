@@ -81,6 +81,11 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
     return { written, dropped, failed, queued: queued + waiting + forwarded };
   }
 
+  /** Its `name`. */
+  getName(): string {
+    return this.name;
+  }
+
   /** The appenders that this one passes events to. They start before it and stop after it. */
   getDelegates(): readonly Appender[] {
     return [];

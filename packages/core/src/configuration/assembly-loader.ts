@@ -3,6 +3,7 @@ import type * as Assembly from './assembly';
 
 /** Configurations are plain objects here, because `Configuration` imports this module. */
 type LateParts = typeof Assembly & {
+  selectForSource(context: object, source: object, folder: string, problems: object): object;
   reread(configuration: object, context: object): object;
 };
 

@@ -1,4 +1,4 @@
-import { ConfigurationBuilder } from './builder';
+import type { ConfigurationBuilder } from './builder/configuration-builder';
 import { chosen } from './chosen-factory';
 import type { Configuration, ConfigurationContext } from './configuration';
 import type { ConfigurationSource } from './source';
@@ -22,9 +22,7 @@ export abstract class ConfigurationFactory {
   }
 
   /** A builder, for a factory that makes its configuration in code. */
-  static newConfigurationBuilder(): ConfigurationBuilder {
-    return new ConfigurationBuilder();
-  }
+  declare static newConfigurationBuilder: () => ConfigurationBuilder;
 
   /** The file extensions that it reads, as `['.xml']`. `'*'` stands for any file, and for none. */
   abstract getSupportedTypes(): readonly string[];

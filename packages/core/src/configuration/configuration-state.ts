@@ -1,6 +1,7 @@
 import type { Appender } from '../appenders/appender';
 import { Level } from '../events/level';
 import type { Filter } from '../filters/filter';
+import type { ConfigurationScope } from '../lookups/scope';
 import { processWide } from '../system/process-wide';
 import type { Mask } from '../values/data';
 import type { LoggerConfig } from './logger-config';
@@ -40,6 +41,8 @@ export class ConfigurationState {
   settings = DEFAULT_SETTINGS;
   /** The custom levels that it defines. */
   levels: readonly Level[] = [];
+  /** Its properties, for a component whose builder is given it. Undefined until the node tree has been assembled. */
+  scope: ConfigurationScope | undefined;
   rootNode: ConfigurationNode | undefined = undefined;
   /** What is wrong with its text. Whether its appenders start is found anew at each attempt. */
   problems = new ProblemList();

@@ -1,6 +1,6 @@
 import type { Appender } from '../appenders/appender';
 import { Level } from '../events/level';
-import { withFilter } from '../filters/composite-filter';
+import { withFilter, withoutFilter } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
 import { maskOf } from '../redaction/mask-of';
 import type { Redaction } from '../redaction/redaction';
@@ -61,6 +61,7 @@ export class Configuration {
     const { settings, appenders, loggers } = built;
     state.settings = settings;
     state.levels = built.levels;
+    state.scope = built.scope;
     state.positionOf = built.positionOf;
     state.mask = built.mask ?? state.mask;
     if (settings.filter) this.addFilter(settings.filter);
@@ -146,6 +147,12 @@ export class Configuration {
   /** Adds a context-wide filter after those that it has. */
   addFilter(filter: Filter): void {
     this.#state.filter = withFilter(this.#state.filter, filter);
+    this.#state.changed();
+  }
+
+  /** Takes away a filter that it has, alone or among others. */
+  removeFilter(filter: Filter): void {
+    this.#state.filter = withoutFilter(this.#state.filter, filter);
     this.#state.changed();
   }
 

@@ -8,7 +8,7 @@ import { host, NO_FILES } from './host';
 import { ProblemList } from './problems';
 import type { Selection } from './select-factory';
 
-/** A configuration, a path or a comma-separated list of paths, or a plain object of the JSON form. */
+/** A configuration, a path or a comma-separated list of paths, a `ConfigurationSource`, or a plain object of the JSON form. */
 export type ConfigurationInput = Configuration | string | URL | object;
 
 export interface Loaded extends Selection {
@@ -57,6 +57,8 @@ function select(
   try {
     if (typeof (input as { build?: unknown })?.build === 'function')
       throw new Error('it is a builder; call its build()');
+    if (input && 'positionAt' in (input as object))
+      return assembly().selectForSource(context, input as object, folder, problems) as Selection;
     const configuration =
       input instanceof Configuration
         ? input

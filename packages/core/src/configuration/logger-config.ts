@@ -1,8 +1,9 @@
 import type { Appender } from '../appenders/appender';
 import { AppenderRef, appenderRefOptions } from '../appenders/appender-ref';
 import { Level } from '../events/level';
-import { filterOption, withFilter } from '../filters/composite-filter';
+import { filterOption, withFilter, withoutFilter } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
+import type { ConfigurationForBuilder, Nullable, StaticFactory } from '../registry/builder-types';
 import { propertyOptions } from '../registry/common-options';
 import { Component, declareOptions } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
@@ -34,6 +35,21 @@ export const loggerOptions = {
 
 /** The level, filter and appenders of one branch of the logger hierarchy. */
 export class LoggerConfig extends Component<typeof loggerOptions> {
+  /** Log4j's positional factory. The references are looked up in `configuration`, and `addAppender` gives the others. */
+  declare static createLogger: StaticFactory<
+    [
+      additivity: Nullable<boolean | string>,
+      level: Nullable<Level | string>,
+      name: string,
+      includeLocation?: Nullable<boolean | string>,
+      refs?: Nullable<readonly AppenderRef[]>,
+      properties?: Nullable<readonly OptionInput<typeof propertyOptions>[]>,
+      configuration?: Nullable<ConfigurationForBuilder>,
+      filter?: Nullable<Filter>,
+    ],
+    LoggerConfig
+  >;
+
   /** The name that it was made with. */
   readonly name: string;
   /** If false, call sites are not captured for its events. */
@@ -99,6 +115,12 @@ export class LoggerConfig extends Component<typeof loggerOptions> {
   /** Adds a filter after those that it has. */
   addFilter(filter: Filter): void {
     this.#state.filter = withFilter(this.#state.filter, filter);
+    this.#state.changed();
+  }
+
+  /** Takes away a filter that it has, alone or among others. */
+  removeFilter(filter: Filter): void {
+    this.#state.filter = withoutFilter(this.#state.filter, filter);
     this.#state.changed();
   }
 

@@ -29,6 +29,8 @@ export interface Selection {
 export interface Offer {
   readonly candidate: Candidate;
   readonly location: string | undefined;
+  /** The text, if code gave it. Otherwise it is read from `location`. */
+  readonly source?: ConfigurationSource;
 }
 
 /** Whether a factory is asked for any file, and also when there is none. */
@@ -36,9 +38,21 @@ export function readsAnything({ types }: Candidate): boolean {
   return types.includes('*');
 }
 
-function ask({ candidate, location }: Offer, context: ConfigurationContext): Configuration | undefined {
-  const source = location === undefined ? undefined : ConfigurationSource.fromFile(location);
-  const answer: unknown = candidate.factory.getConfiguration(context, source);
+/** Log4j's factories name their configuration by `source.toString()`, and never meet a missing source there. */
+function askWithoutFile({ factory }: Candidate, context: ConfigurationContext): unknown {
+  try {
+    return factory.getConfiguration(context, undefined);
+  } catch (error) {
+    if (!/^TypeError.*\btoString\b/.test(String(error))) throw error;
+    return factory.getConfiguration(context, new ConfigurationSource('', context.name));
+  }
+}
+
+function ask({ candidate, location, source }: Offer, context: ConfigurationContext): Configuration | undefined {
+  const answer: unknown =
+    location === undefined
+      ? askWithoutFile(candidate, context)
+      : candidate.factory.getConfiguration(context, source ?? ConfigurationSource.fromFile(location));
   if (answer === undefined || answer === null || answer instanceof Configuration) return answer ?? undefined;
   throw new TypeError(
     isPromise(answer) ? 'getConfiguration must not be async' : 'getConfiguration must return a Configuration',

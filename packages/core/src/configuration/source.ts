@@ -27,6 +27,16 @@ export class ConfigurationSource {
     return source;
   }
 
+  /** Its `location`. */
+  getLocation(): string {
+    return this.location;
+  }
+
+  /** Its `location`. */
+  toString(): string {
+    return this.location;
+  }
+
   /** The line and column of an index into `text`. */
   positionAt(offset: number): SourcePosition {
     const starts = (this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]);

@@ -1,6 +1,7 @@
 import { assemble, detachedScope, MASK_EVERYTHING, mentionsRedaction, mergeParts, nodeFromObject } from './assembly';
 import { provideAssembly } from './assembly-loader';
 import { reread } from './reread';
+import { selectForSource } from './select-for-source';
 
 provideAssembly(() => ({
   assemble,
@@ -10,4 +11,5 @@ provideAssembly(() => ({
   mergeParts,
   nodeFromObject,
   reread,
+  selectForSource,
 }));

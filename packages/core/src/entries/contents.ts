@@ -360,6 +360,7 @@ export const LAZY = {
       RolloverStrategy: ['DefaultRolloverStrategy', 'DirectWriteRolloverStrategy'],
     },
   },
+  builders: { exports: [], plugins: {} },
 } satisfies Record<string, Contents>;
 
 /** The name of one of those modules. */

@@ -1,5 +1,8 @@
 // Tells the registry and the configuration code where to find what Node has not loaded yet.
 import { assembly, provideAssembly } from '../configuration/assembly-loader';
+import { provideXmlWriter, writeXml } from '../configuration/builder/xml-writer';
+import { ConfigurationFactory } from '../configuration/configuration-factory';
+import { builders, provideBuilders } from '../log4j-api/statics';
 import { PluginRegistry } from '../registry/plugin-registry';
 import { LAZY, type LazyName } from './contents';
 import { LOADERS } from './loaders';
@@ -15,3 +18,16 @@ provideAssembly(() => {
   LOADERS.assembly();
   return assembly();
 });
+
+provideBuilders(() => {
+  LOADERS.builders();
+  return builders();
+});
+
+provideXmlWriter((root) => {
+  LOADERS.builders();
+  return writeXml(root);
+});
+
+ConfigurationFactory.newConfigurationBuilder = () =>
+  new (LOADERS.configuration() as typeof import('./lazy/configuration')).ConfigurationBuilder();

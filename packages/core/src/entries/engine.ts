@@ -12,6 +12,7 @@ export type { CallSite } from '../events/call-site';
 export { ContextDataProvider } from '../events/context-data-provider';
 export { createLogEvent, type LogEvent, type LogEventChanges } from '../events/log-event';
 export { ByteBuffer } from '../io/byte-buffer';
+export type { BuilderOf } from '../registry/builder-types';
 export { keyValuePairOptions, propertyOptions } from '../registry/common-options';
 export { Component } from '../registry/component';
 export {
@@ -31,6 +32,7 @@ export { OptionError } from '../registry/resolve-options';
 export type { Inspection } from '../runtime/attempt';
 export { Configurator } from '../runtime/configurator';
 export { LogManager } from '../runtime/log-manager';
+export type { ConfigurationChange } from '../runtime/context-runner';
 export { LoggerContext } from '../runtime/logger-context';
 export { type StatusEvent, type StatusListener, StatusLogger, withoutSecrets } from '../status/status-logger';
 export { SystemProperties } from '../system/system-properties';

@@ -5,6 +5,7 @@ export const LOADERS: Record<LazyName, () => object> = {
   lookups: () => require('#lazy/lookups'),
   assembly: () => require('#lazy/assembly'),
   configuration: () => require('#lazy/configuration'),
+  builders: () => require('#lazy/builders'),
   converters: () => require('#lazy/converters'),
   resolvers: () => require('#lazy/resolvers'),
   appenders: () => require('#lazy/appenders'),

@@ -10,17 +10,27 @@ const proposed = processWide('proposedLevels', () => new Set<Level>());
 
 /** A severity. As in Log4j, a smaller `intLevel` is more severe. */
 export class Level {
+  /** Logs nothing. */
   static readonly OFF: Level = Level.forName('OFF', 0);
+  /** The application cannot go on. */
   static readonly FATAL: Level = Level.forName('FATAL', 100);
+  /** An operation has failed. */
   static readonly ERROR: Level = Level.forName('ERROR', 200);
+  /** Something may need attention. */
   static readonly WARN: Level = Level.forName('WARN', 300);
+  /** The normal course of events. */
   static readonly INFO: Level = Level.forName('INFO', 400);
+  /** Detail for finding faults. */
   static readonly DEBUG: Level = Level.forName('DEBUG', 500);
+  /** The finest detail. */
   static readonly TRACE: Level = Level.forName('TRACE', 600);
+  /** Logs everything. */
   static readonly ALL: Level = Level.forName('ALL', 2 ** 31 - 1);
 
   private constructor(
+    /** In capitals. */
     readonly name: string,
+    /** Its number: ERROR is 200, WARN 300, INFO 400. */
     readonly intLevel: number,
   ) {}
 
@@ -47,6 +57,11 @@ export class Level {
     return known.byName.get(key);
   }
 
+  /** As `getLevel`, but a name that is missing or unknown gives `defaultLevel`, which is DEBUG as in Log4j. */
+  static toLevel(name: string | null | undefined, defaultLevel: Level = Level.DEBUG): Level {
+    return (name && Level.getLevel(name)) || defaultLevel;
+  }
+
   /** Every level, the most severe first. */
   static values(): Level[] {
     return [...known.byName.values()].sort((a, b) => a.intLevel - b.intLevel);
@@ -62,10 +77,12 @@ export class Level {
     return this.intLevel >= other.intLevel;
   }
 
+  /** Its name. */
   toString(): string {
     return this.name;
   }
 
+  /** Its name. */
   toJSON(): string {
     return this.name;
   }

@@ -66,6 +66,28 @@ export const ThreadContext = {
     replaceValues(frame, given);
   },
 
+  /** As `put`, unless the key has a value. */
+  putIfNull(key: string, value: unknown): void {
+    if ((ThreadContext.get(key) ?? null) === null) ThreadContext.put(key, value);
+  },
+
+  /** As `put`, for each entry of a Map or an object. */
+  putAll(values: ReadonlyMap<string, unknown> | object): void {
+    const frame = frameToChange();
+    const added = Symbol.iterator in values ? Object.fromEntries(values) : values;
+    replaceValues(frame, { ...frame.given, ...added });
+  },
+
+  /** Whether there is a value under `key`. */
+  containsKey(key: string): boolean {
+    return Object.hasOwn(currentFrame().given, key);
+  },
+
+  /** Whether there are no values. The stack does not count. */
+  isEmpty(): boolean {
+    return Object.keys(currentFrame().given).length === 0;
+  },
+
   /** The current value under `key`. */
   get(key: string): unknown {
     const { given } = currentFrame();
@@ -77,6 +99,11 @@ export const ThreadContext = {
     return { ...currentFrame().given };
   },
 
+  /** As `getContext`, but frozen. */
+  getImmutableContext(): Readonly<Record<string, unknown>> {
+    return Object.freeze(ThreadContext.getContext());
+  },
+
   /** Takes a value away for the rest of the current `run`. */
   remove(key: string): void {
     const frame = frameToChange();
@@ -84,10 +111,63 @@ export const ThreadContext = {
     replaceValues(frame, rest);
   },
 
-  /** Adds to the stack that `%x` prints. */
-  push(message: string): void {
+  /** As `remove`, for each key. */
+  removeAll(keys: Iterable<string>): void {
+    for (const key of keys) ThreadContext.remove(key);
+  },
+
+  /** Empties the values, and leaves the stack. */
+  clearMap(): void {
+    replaceValues(frameToChange(), {});
+  },
+
+  /** Adds to the stack that `%x` prints. Each `{}` in the message takes a parameter. */
+  push(message: string, ...parameters: unknown[]): void {
     const frame = frameToChange();
-    frame.stack = [...frame.stack, toText(message)];
+    const fill = (braces: string): string => (parameters.length > 0 ? toText(parameters.shift()) : braces);
+    frame.stack = [...frame.stack, toText(message).replaceAll('{}', fill)];
+  },
+
+  /** The newest entry of the stack or, as in Log4j, the empty text. */
+  peek(): string {
+    return currentFrame().stack.at(-1) ?? '';
+  },
+
+  /** The number of entries in the stack. */
+  getDepth(): number {
+    return currentFrame().stack.length;
+  },
+
+  /** A copy of the stack, the oldest entry first. */
+  cloneStack(): string[] {
+    return [...currentFrame().stack];
+  },
+
+  /** As `cloneStack`, but frozen. */
+  getImmutableStack(): readonly string[] {
+    return Object.freeze(ThreadContext.cloneStack());
+  },
+
+  /** Replaces the stack, as with one that `cloneStack` gave. */
+  setStack(stack: Iterable<string>): void {
+    frameToChange().stack = Array.from(stack, (entry) => toText(entry));
+  },
+
+  /** Keeps the oldest `depth` entries of the stack. */
+  trim(depth: number): void {
+    if (!(depth >= 0)) throw new RangeError(`The depth of the stack must be 0 or more, not ${depth}`);
+    const frame = frameToChange();
+    frame.stack = frame.stack.slice(0, depth);
+  },
+
+  /** Empties the stack, and leaves the values. */
+  clearStack(): void {
+    frameToChange().stack = [];
+  },
+
+  /** The same as `clearStack`. */
+  removeStack(): void {
+    ThreadContext.clearStack();
   },
 
   /** Takes the newest entry off the stack. */

@@ -37,6 +37,16 @@ export function withFilter(existing: Filter | undefined, added: Filter): Filter 
   return existing ? combineFilters([existing, added]) : added;
 }
 
+/** `existing` without `removed`, which may be nested in it. */
+export function withoutFilter(existing: Filter | undefined, removed: Filter): Filter | undefined {
+  if (existing === removed) return undefined;
+  if (!(existing instanceof CompositeFilter)) return existing;
+  const rest = existing.filters.flatMap((each) => withoutFilter(each, removed) ?? []);
+  if (rest.length === existing.filters.length && rest.every((each, at) => each === existing.filters[at]))
+    return existing;
+  return rest.length > 1 ? combineFilters(rest) : rest[0];
+}
+
 /** The option of everything that a filter can be attached to. */
 export const filterOption = option.element(Filter, {
   description: 'Events that it denies go no further. Several act as Filters.',

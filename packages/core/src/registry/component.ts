@@ -1,8 +1,9 @@
 import { StatusLogger } from '../status/status-logger';
 import { sharedSymbol } from '../system/process-wide';
 import { didYouMean } from '../system/suggest';
+import type { BuilderFactory } from './builder-types';
 import type { NoOptions, OptionInput, OptionSchema, OptionValues } from './option';
-import { resolveOptions } from './resolve-options';
+import { isHarmless, resolveOptions } from './resolve-options';
 
 // Not versioned: every release reads the options that another's classes declare.
 const OWN_OPTIONS = Symbol.for('logwright.options');
@@ -39,6 +40,9 @@ export function optionValuesOf<Own extends OptionSchema, Inherited extends Optio
  * A constructor must open nothing: configurations are also built only to be checked.
  */
 export abstract class Component<Own extends OptionSchema = NoOptions, Inherited extends OptionSchema = NoOptions> {
+  /** Log4j's way to make one: a builder with a `setX` and a `withX` for each declared option. */
+  declare static newBuilder: BuilderFactory;
+
   /** The declared options: checked, converted, and with their defaults. */
   protected readonly options: OptionValues<Inherited> & OptionValues<Own>;
 
@@ -53,7 +57,8 @@ export abstract class Component<Own extends OptionSchema = NoOptions, Inherited 
       const declared = Object.hasOwn(schema, name) ? schema[name] : undefined;
       if (!declared)
         StatusLogger.warn(`${new.target.name} has no option ${name}${didYouMean(name, Object.keys(schema))}`);
-      else if (declared.kind === 'unsupported') StatusLogger.warn(`${name} is ignored: ${declared.description}`);
+      else if (declared.kind === 'unsupported' && !isHarmless(declared, value))
+        StatusLogger.warn(`${name} is ignored: ${declared.description}`);
     }
   }
 }

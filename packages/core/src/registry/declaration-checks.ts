@@ -9,7 +9,7 @@ import { type PluginClass, pluginClasses, type PluginDeclaration } from './plugi
 const DECLARATION_KEYS = ['name', 'category', 'aliases', 'description', 'options', 'strict'];
 const SETTINGS = (
   'description required default aliases secret fromText perEvent min max unit separator expected combine ' +
-  'kind type parse many choices category element schema tolerant'
+  'kind type parse many choices category element schema tolerant harmless'
 ).split(' ');
 
 /** An assignment to `options`, or a field or getter of that name, as written or as compiled. */

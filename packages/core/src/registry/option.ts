@@ -44,6 +44,8 @@ export interface Option<Value = unknown, Input = unknown, Required extends boole
   /** The element name and the options of a group. */
   readonly element?: string;
   readonly schema?: OptionSchema;
+  /** The value at which an unsupported option asks for nothing, and so is not warned of. */
+  readonly harmless?: string | number | boolean;
   /** @internal Whether a group still stands when some of its parts are broken. */
   readonly tolerant?: boolean;
   /** @internal Makes one element of several. */
@@ -230,8 +232,8 @@ export const option = {
     return declare('group', settings, { element, schema, many: true });
   },
 
-  /** A Log4j attribute or child element that has no effect here. Using it is a warning that gives `reason`. */
-  unsupported(reason: string): Option<undefined, never, false> {
-    return declare('unsupported', { description: reason });
+  /** A Log4j attribute or child element that has no effect here. Using it is a warning that gives `reason`, unless its value is `harmless`. */
+  unsupported(reason: string, harmless?: string | number | boolean): Option<undefined, never, false> {
+    return declare('unsupported', { description: reason, harmless });
   },
 };

@@ -24,6 +24,11 @@ export function isAbsent(declared: Option, value: unknown): boolean {
   return typeof value === 'string' && value.trim() === '' && declared.type !== 'string';
 }
 
+/** Whether an unsupported option has the value at which it asks for nothing. */
+export function isHarmless({ harmless }: Option, value: unknown): boolean {
+  return harmless !== undefined && String(value).trim().toLowerCase() === String(harmless).toLowerCase();
+}
+
 function convert(name: string, declared: Option, value: unknown): unknown {
   if (declared.parse) {
     if (declared.secret && typeof value === 'string') StatusLogger.conceal(value);

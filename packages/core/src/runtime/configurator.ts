@@ -1,16 +1,73 @@
+import type { Configuration } from '../configuration/configuration';
 import type { ConfigurationInput } from '../configuration/load';
 import { LoggerConfig } from '../configuration/logger-config';
 import type { ConfigurationProblem } from '../configuration/problems';
+import type { ConfigurationSource } from '../configuration/source';
 import type { Level } from '../events/level';
+import { type TimeUnitName, toMilliseconds } from '../time/time-unit';
 import type { Inspection } from './attempt';
-import { LoggerContext, runnerOf } from './logger-context';
+import { LoggerContext, loggerNameOf, runnerOf } from './logger-context';
 
-function setLevel(target: string | { readonly name: string }, level: Level | string | undefined): void {
-  const name = typeof target === 'string' ? target : target.name;
+type LevelInput = Level | string | null | undefined;
+
+const FILE_NAME = /\.(xml|jso?n|ya?ml|properties|toml)$/i;
+
+/** The context's name and the configuration, from any of Log4j's argument lists. Its class loader is null here. */
+function readInitializeArguments(args: unknown[]): { name?: unknown; input: unknown } {
+  const [first, second, third] = args;
+  // `forEach` passes an index.
+  if (args.length < 2 || typeof second === 'number' || (typeof first === 'object' && first)) return { input: first };
+  const input = second ?? third;
+  const isOnlyAFile = (input === undefined || input === null) && FILE_NAME.test(String(first));
+  return isOnlyAFile ? { input: first } : { name: first, input: input === '' ? undefined : input };
+}
+
+/**
+ * Puts a configuration in force at once, also for loggers already handed out. Without one, the automatic rules find
+ * it. On any error it throws a `ConfigurationError` that lists them all, and the running configuration stays.
+ */
+function initialize(input?: ConfigurationInput): LoggerContext;
+/** As Log4j's: names the default context, unless `name` is null, and puts the location or the source in force. */
+function initialize(
+  name: string | null | undefined,
+  location: string | URL | ConfigurationSource | Configuration | null | undefined,
+): LoggerContext;
+/** As Log4j's, with null for its class loader. Several locations are merged. */
+function initialize(
+  name: string | null | undefined,
+  loader: null | undefined,
+  location: string | URL | readonly (string | URL)[] | null | undefined,
+): LoggerContext;
+function initialize(...args: unknown[]): LoggerContext {
+  const { name, input } = readInitializeArguments(args);
+  const context = LoggerContext.getContext();
+  const before = context.name;
+  if (name) Object.assign(context, { name });
+  try {
+    runnerOf(context).configure((args.length < 2 ? input : (input ?? undefined)) as ConfigurationInput | undefined);
+  } catch (error) {
+    Object.assign(context, { name: before });
+    throw error;
+  }
+  return context;
+}
+
+/** Sets the level of one logger, given as itself, by class or by name. Descendants with a level of their own keep it. */
+function setLevel(target: string | { readonly name: string }, level: Level | string | null | undefined): void;
+/** Sets the levels of several loggers. If one of the levels is unknown it throws, and sets none. */
+function setLevel(levels: ReadonlyMap<string, Level | string | null | undefined>): void;
+function setLevel(target: string | object, level?: LevelInput): void {
+  // First, because the configuration may define the level.
   const configuration = LoggerContext.getContext().getConfiguration();
-  const logger = configuration.getLoggers().get(name);
-  if (logger) logger.setLevel(level);
-  else configuration.addLogger(name, new LoggerConfig({ name, level }));
+  const levels = typeof target === 'object' && Symbol.iterator in target ? target : [[loggerNameOf(target), level]];
+  const changes = [...(levels as Iterable<[string, LevelInput]>)].map(([name, given]) => {
+    return { name, given: given ?? undefined, fresh: new LoggerConfig({ name, level: given ?? undefined }) };
+  });
+  for (const { name, given, fresh } of changes) {
+    const logger = configuration.getLoggers().get(name);
+    if (logger) logger.setLevel(given);
+    else configuration.addLogger(name, fresh);
+  }
 }
 
 function inspect(input?: ConfigurationInput): Inspection {
@@ -19,15 +76,8 @@ function inspect(input?: ConfigurationInput): Inspection {
 
 /** Configures the default context from code. */
 export const Configurator = {
-  /**
-   * Puts a configuration in force at once, also for loggers already handed out. Without one, the automatic rules find
-   * it. On any error it throws a `ConfigurationError` that lists them all, and the running configuration stays.
-   */
-  initialize(input?: ConfigurationInput): LoggerContext {
-    const context = LoggerContext.getContext();
-    runnerOf(context).configure(input);
-    return context;
-  },
+  /** Puts a configuration in force at once, or throws a `ConfigurationError` and leaves the running one. */
+  initialize,
 
   /** As `initialize`, but without an argument it reads the running configuration's origin again, or a newly chosen one. */
   reconfigure(input?: ConfigurationInput): LoggerContext {
@@ -36,7 +86,7 @@ export const Configurator = {
     return context;
   },
 
-  /** Sets the level of one logger, given as itself or by name. Descendants that have a level of their own keep it. */
+  /** Sets the level of one logger, or of each in a Map. Descendants that have a level of their own keep it. */
   setLevel,
 
   /** Sets the level of a logger and of all its descendants. */
@@ -50,6 +100,15 @@ export const Configurator = {
   /** Sets the level of the root logger. */
   setRootLevel(level: Level | string | undefined): void {
     setLevel('', level);
+  },
+
+  /** Stops a context, or the default one, as `LogManager.shutdown` does. With null, there is nothing to stop. */
+  shutdown(
+    context: LoggerContext | null = LoggerContext.getContext(),
+    timeout?: number,
+    unit?: TimeUnitName,
+  ): Promise<boolean> {
+    return context?.stop(timeout === undefined ? undefined : toMilliseconds(timeout, unit)) ?? Promise.resolve(true);
   },
 
   /** Everything that is wrong with a configuration. It opens, creates and contacts nothing. */

@@ -22,6 +22,16 @@ const MAX_POSTPONED_CALLS = 10_000;
 /** At start-up errors are reported and the sound parts run. Otherwise an error throws, and nothing changes. */
 type Occasion = 'start-up' | 'request';
 
+/** What a context tells its listeners, with the members of Java's PropertyChangeEvent. */
+export interface ConfigurationChange {
+  /** Always `'config'`. */
+  readonly propertyName: 'config';
+  /** The configuration that was in force, if there was one. */
+  readonly oldValue: Configuration | undefined;
+  /** The one that is in force now. */
+  readonly newValue: Configuration;
+}
+
 /** A configuration whose appenders run, and which is yet to be put in force. */
 interface Prepared {
   readonly configuration: Configuration;
@@ -48,6 +58,8 @@ export class ContextRunner implements PipelineSource {
   isDefault = false;
   /** The loggers by name. */
   readonly loggers = new BoundedCache(MAX_CACHED_LOGGERS, (name: string) => new Logger(name, this));
+  /** Told of each configuration that is put in force. */
+  readonly listeners = new Set<(change: ConfigurationChange) => void>();
   readonly #context: ConfigurationContext;
   readonly #drain = new Drain();
   /** Each with the folder in which its relative paths were first resolved. */
@@ -63,6 +75,11 @@ export class ContextRunner implements PipelineSource {
 
   constructor(context: ConfigurationContext) {
     this.#context = context;
+  }
+
+  /** What the running configuration was made from. */
+  get origin(): Origin | undefined {
+    return this.#origin;
   }
 
   pipelineFor(loggerName: string): Pipeline {
@@ -166,6 +183,7 @@ export class ContextRunner implements PipelineSource {
   }
 
   #configure(origin: Origin, occasion: Occasion): void {
+    const oldValue = this.#deployment?.configuration;
     this.#try(origin, (attempt) => {
       const { configuration, appenders, name } = this.#prepare(attempt, occasion);
       confirmLevels(stateOf(configuration).levels);
@@ -175,6 +193,14 @@ export class ContextRunner implements PipelineSource {
       report(attempt.problems);
       this.#deploy(configuration, appenders, attempt.origin);
     });
+    const change = { propertyName: 'config', oldValue, newValue: this.#deployment!.configuration } as const;
+    for (const listener of [...this.listeners]) {
+      try {
+        listener(change);
+      } catch (error) {
+        StatusLogger.error('A listener for a new configuration failed', error);
+      }
+    }
   }
 
   /** The steps that can fail. If one does, they are all undone. */

@@ -4,13 +4,24 @@ import { LoggerContext } from './logger-context';
 
 /** The default context's most common operations. */
 export const LogManager = {
+  /** The name of the root logger. */
+  ROOT_LOGGER_NAME: '',
+
+  /** The logger of a name, of a class, or of an object's class. */
   getLogger,
 
+  /** Whether a logger of that name has been asked for. */
+  exists(name: string): boolean {
+    return LoggerContext.getContext().hasLogger(name);
+  },
+
+  /** The logger with the empty name. */
   getRootLogger(): Logger {
     return getLogger();
   },
 
-  getContext(): LoggerContext {
+  /** The default context. Log4j's flag chooses among class loaders, and here both values give this one. */
+  getContext(_currentContext?: boolean): LoggerContext {
     return LoggerContext.getContext();
   },
 

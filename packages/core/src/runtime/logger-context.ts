@@ -2,7 +2,7 @@ import type { Configuration } from '../configuration/configuration';
 import type { ConfigurationInput } from '../configuration/load';
 import { onUnknownLevel } from '../events/level';
 import { processWide } from '../system/process-wide';
-import { ContextRunner } from './context-runner';
+import { type ConfigurationChange, ContextRunner } from './context-runner';
 import type { Logger } from './logger';
 
 type Customization = (configuration: Configuration) => void;
@@ -12,6 +12,13 @@ const runners = processWide('contextRunners', () => new WeakMap<LoggerContext, C
 /** What does the work of a context, which may come from another copy of logwright. */
 export function runnerOf(context: LoggerContext): ContextRunner {
   return runners.get(context)!;
+}
+
+/** A name, or that of a class or a logger. An object without a `name` stands for its class. */
+export function loggerNameOf(named: string | { readonly name?: unknown }): string {
+  if (typeof named === 'string') return named;
+  const type = typeof named === 'object' && named?.constructor?.name;
+  return String(named?.name ?? (type && type !== 'Object' ? type : ''));
 }
 
 /** A set of loggers and the configuration in force for them. One made with `new` is isolated from the default one. */
@@ -26,7 +33,7 @@ export class LoggerContext {
   }
 
   /** The default context, which every copy of logwright in the process shares. */
-  static getContext(): LoggerContext {
+  static getContext(_currentContext?: boolean): LoggerContext {
     return processWide('defaultContext', () => {
       const context = new LoggerContext('default');
       context.#runner.isDefault = true;
@@ -35,14 +42,24 @@ export class LoggerContext {
     });
   }
 
-  /** Takes a name, or a class to use its name. Nothing is configured until a logger is first used. */
-  getLogger(name: string | { readonly name: string } = ''): Logger {
-    return this.#runner.loggers.get(typeof name === 'string' ? name : String(name?.name ?? ''));
+  /** Takes a name, a class, or an object to use its class. Nothing is configured until a logger is first used. */
+  getLogger(name: string | object = ''): Logger {
+    return this.#runner.loggers.get(loggerNameOf(name));
   }
 
   /** The logger with the empty name. */
   getRootLogger(): Logger {
     return this.getLogger('');
+  }
+
+  /** The loggers that have been asked for by name. */
+  getLoggers(): Logger[] {
+    return [...this.#runner.loggers.entries.values()];
+  }
+
+  /** Whether a logger of that name has been asked for. */
+  hasLogger(name: string): boolean {
+    return this.#runner.loggers.entries.has(name);
   }
 
   /** The running configuration or, from within its own `setup` and `doConfigure`, the one being made. */
@@ -67,6 +84,27 @@ export class LoggerContext {
   reconfigure(input?: ConfigurationInput): void {
     if (input) this.#runner.configure(input);
     else this.#runner.reconfigure();
+  }
+
+  /** Puts the file in force as `reconfigure` does. With null, the automatic rules find one. */
+  setConfigLocation(location: string | URL | null | undefined): void {
+    this.#runner.configure(location ?? undefined);
+  }
+
+  /** The path that code chose for the running configuration, or several joined by commas; otherwise undefined. */
+  getConfigLocation(): string | undefined {
+    const { origin } = this.#runner;
+    return (origin?.input && origin.files?.join()) || undefined;
+  }
+
+  /** Calls `listener` each time that a configuration has been put in force. */
+  addPropertyChangeListener(listener: (change: ConfigurationChange) => void): void {
+    this.#runner.listeners.add(listener);
+  }
+
+  /** Undoes `addPropertyChangeListener`. */
+  removePropertyChangeListener(listener: (change: ConfigurationChange) => void): void {
+    this.#runner.listeners.delete(listener);
   }
 
   /** Resolves when the appenders have handed over all that was logged; to false if `timeout` milliseconds pass first. */

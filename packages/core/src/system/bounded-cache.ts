@@ -9,6 +9,11 @@ export class BoundedCache<Key, Value> {
     this.#create = create;
   }
 
+  /** What it holds now. */
+  get entries(): ReadonlyMap<Key, Value> {
+    return this.#entries;
+  }
+
   get(key: Key): Value {
     let value = this.#entries.get(key);
     if (value === undefined) {

@@ -54,6 +54,6 @@ export const socketOptions = {
   immediateFlush: option.boolean({ description: 'If true, events do not wait for a batch to fill: batchDelay is 0.' }),
   bufferedIo: ALWAYS_BATCHED,
   bufferSize: ALWAYS_BATCHED,
-  advertise: option.unsupported('it applies only to the JVM'),
+  advertise: option.unsupported('it applies only to the JVM', false),
   scope: scopeOption,
 };

@@ -1,10 +1,11 @@
 import type { LogEvent } from '../../events/log-event';
 import { bytesOf } from '../../io/byte-buffer';
 import type { ByteSink } from '../../io/byte-sink';
+import type { StaticFactory } from '../../registry/builder-types';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { Appender } from '../appender';
-import { TargetAppender } from './target-appender';
+import { TargetAppender, type TargetArguments, targetOptionsOf } from './target-appender';
 
 const outputStreamAppenderOptions = {
   target: option.object((value): value is ByteSink => typeof (value as ByteSink).write === 'function', {
@@ -21,6 +22,11 @@ const outputStreamAppenderOptions = {
   description: 'Writes bytes to a stream that code gives.',
 })
 export class OutputStreamAppender extends TargetAppender<typeof outputStreamAppenderOptions, Uint8Array> {
+  /** Log4j's positional factory. */
+  static createAppender: StaticFactory<TargetArguments<ByteSink>, OutputStreamAppender> = (
+    ...args: TargetArguments<ByteSink>
+  ) => new OutputStreamAppender(targetOptionsOf(args));
+
   protected encodeEvent(event: LogEvent): Uint8Array {
     return bytesOf((out) => this.layout.encode(event, out));
   }

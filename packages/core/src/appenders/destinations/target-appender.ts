@@ -1,7 +1,10 @@
 import type { LogEvent } from '../../events/log-event';
+import type { Filter } from '../../filters/filter';
+import type { Layout } from '../../layouts/layout';
+import type { Nullable } from '../../registry/builder-types';
 import { declareOptions } from '../../registry/component';
-import { option, type OptionSchema } from '../../registry/option';
-import { Appender, IS_DIRECT } from '../appender';
+import { option, type OptionInput, type OptionSchema } from '../../registry/option';
+import { Appender, type appenderOptions, IS_DIRECT } from '../appender';
 import { isStream, LentStream } from './lent-stream';
 import { after } from '../supervision/maybe-async';
 
@@ -11,7 +14,38 @@ export const targetOptions = {
     min: 1,
     description: 'While a stream holds more than this, new events are dropped and counted.',
   }),
+  follow: option.unsupported('the target is the object that was given, and cannot be replaced', false),
 };
+
+/** The arguments of Log4j's `createAppender` for such an appender. */
+export type TargetArguments<Target> = [
+  layout: Nullable<Layout>,
+  filter: Nullable<Filter>,
+  target: Target,
+  name: string,
+  follow?: Nullable<boolean>,
+  ignoreExceptions?: Nullable<boolean>,
+];
+
+/** Those arguments by their names. */
+export function targetOptionsOf<Target>([
+  layout,
+  filter,
+  target,
+  name,
+  follow,
+  ignoreExceptions,
+]: TargetArguments<Target>): OptionInput<typeof appenderOptions> &
+  OptionInput<typeof targetOptions> & { target: Target } {
+  return {
+    layout: layout ?? undefined,
+    filter: filter ?? undefined,
+    target,
+    name,
+    follow: (follow ?? undefined) as undefined,
+    ignoreExceptions: ignoreExceptions ?? undefined,
+  };
+}
 
 /**
  * The base of the appenders that write to an object that code lends them. A stream has a queue and callbacks of its

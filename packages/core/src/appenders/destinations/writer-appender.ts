@@ -1,8 +1,9 @@
 import type { LogEvent } from '../../events/log-event';
+import type { StaticFactory } from '../../registry/builder-types';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { Appender } from '../appender';
-import { TargetAppender } from './target-appender';
+import { TargetAppender, type TargetArguments, targetOptionsOf } from './target-appender';
 
 export interface Writer {
   write(text: string): unknown;
@@ -23,6 +24,10 @@ const writerAppenderOptions = {
   description: 'Writes text to an object that code gives.',
 })
 export class WriterAppender extends TargetAppender<typeof writerAppenderOptions, string> {
+  /** Log4j's positional factory. */
+  static createAppender: StaticFactory<TargetArguments<Writer>, WriterAppender> = (...args: TargetArguments<Writer>) =>
+    new WriterAppender(targetOptionsOf(args));
+
   protected encodeEvent(event: LogEvent): string {
     return this.layout.format(event);
   }

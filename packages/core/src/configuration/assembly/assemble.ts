@@ -1,9 +1,11 @@
 import type { Appender } from '../../appenders/appender';
 import type { Level } from '../../events/level';
+import { type ConfigurationScope, createScope } from '../../lookups/scope';
 import { Substitutor } from '../../lookups/substitutor';
 import { maskOf } from '../../redaction/mask-of';
 import { MASK_EVERYTHING } from '../../redaction/redaction';
 import { resolveOptions } from '../../registry/resolve-options';
+import { StatusLogger } from '../../status/status-logger';
 import type { Mask } from '../../values/data';
 import type { LoggerConfig } from '../logger-config';
 import { ConfigurationNode } from '../node';
@@ -30,6 +32,8 @@ export interface Assembly {
   readonly levels: readonly Level[];
   /** If redaction was asked for but its rules could not be read, this masks everything. */
   readonly mask: Mask | undefined;
+  /** For components that code makes for this configuration. */
+  readonly scope: ConfigurationScope;
   positionOf(appenderName: string): SourcePosition | undefined;
 }
 
@@ -106,6 +110,7 @@ export function assemble(
     loggers,
     levels,
     mask: redactionIsBroken ? MASK_EVERYTHING : settings.redaction && maskOf(settings.redaction),
+    scope: createScope(substitutor, location, (message) => StatusLogger.warn(message)),
     positionOf: (name) => pool.positionOf(name),
   };
 }

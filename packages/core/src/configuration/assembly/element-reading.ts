@@ -1,6 +1,6 @@
 import { createScope } from '../../lookups/scope';
 import type { Option, OptionSchema } from '../../registry/option';
-import { isAbsent, OptionError, resolveOption } from '../../registry/resolve-options';
+import { isAbsent, isHarmless, OptionError, resolveOption } from '../../registry/resolve-options';
 import { didYouMean } from '../../system/suggest';
 import { messageOf } from '../../values/kinds';
 import { isMapping } from '../formats/object-tree';
@@ -133,6 +133,7 @@ export class ElementReading {
   /** Takes a value that was given as an attribute, or as an element that holds only text. */
   #accept(match: Match, given: unknown, position: Position): void {
     const { key, declared } = match;
+    if (isHarmless(declared, given)) return;
     if (declared.kind === 'unsupported') return this.#warn(`${key} is ignored: ${declared.description}`, position);
     try {
       let value = typeof given === 'string' ? this.#expand(match, given, position) : given;

@@ -14,6 +14,9 @@ function nodeOnly(name: string, category?: string): new () => object {
   class NodeOnly {
     static readonly CATEGORY = category;
 
+    static newBuilder = (): object => new NodeOnly();
+    static createAppender = (): object => new NodeOnly();
+
     constructor() {
       throw new Error(`${name} cannot be used: ${REASON}`);
     }

@@ -85,8 +85,8 @@ export class PatternLayout extends Layout<typeof patternLayoutOptions> {
     this.contentType = `text/plain; charset=${this.#charset.name}`;
   }
 
-  /** A layout with the pattern `%m%n`. */
-  static createDefaultLayout(): PatternLayout {
+  /** A layout with the pattern `%m%n`, which needs nothing of the configuration that Log4j passes. */
+  static createDefaultLayout(_configuration?: object | null): PatternLayout {
     return new PatternLayout();
   }
 

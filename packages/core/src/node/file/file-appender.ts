@@ -1,3 +1,6 @@
+import type { Filter } from '../../filters/filter';
+import type { Layout } from '../../layouts/layout';
+import type { ConfigurationForBuilder, Nullable, StaticFactory } from '../../registry/builder-types';
 import { parsePermissions } from './permissions';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
@@ -17,8 +20,8 @@ export const fileOptions = {
   filePermissions: option.string({ description: 'The POSIX permissions of the files, as rw-r----- or 640.' }),
   fileOwner: option.unsupported('files belong to the user that runs the process'),
   fileGroup: option.unsupported("set the folder's setgid bit to choose the group"),
-  locking: option.unsupported('each write is one atomic append, which needs no lock'),
-  advertise: option.unsupported('there are no advertisers'),
+  locking: option.unsupported('each write is one atomic append, which needs no lock', false),
+  advertise: option.unsupported('there are no advertisers', false),
   advertiseUri: option.unsupported('there are no advertisers'),
 };
 
@@ -36,6 +39,43 @@ const fileAppenderOptions = {
   ...fileOptions,
 };
 
+/** The arguments of Log4j's `createAppender`, which gives flags and numbers as text. */
+type FileArguments = [
+  fileName: string,
+  append: Nullable<string | boolean>,
+  locking: Nullable<string | boolean>,
+  name: string,
+  immediateFlush?: Nullable<string | boolean>,
+  ignoreExceptions?: Nullable<string | boolean>,
+  bufferedIo?: Nullable<string | boolean>,
+  bufferSize?: Nullable<string | number>,
+  layout?: Nullable<Layout>,
+  filter?: Nullable<Filter>,
+  advertise?: Nullable<string | boolean>,
+  advertiseUri?: Nullable<string>,
+  configuration?: Nullable<ConfigurationForBuilder>,
+];
+
+function createAppender(...args: FileArguments): FileAppender {
+  const [fileName, append, locking, name, immediateFlush, ignoreExceptions, bufferedIo, bufferSize, ...rest] = args;
+  const [layout, filter, advertise, advertiseUri, configuration] = rest;
+  return FileAppender.newBuilder()
+    .withFileName(fileName)
+    .withAppend(append)
+    .withLocking(locking)
+    .withName(name)
+    .withImmediateFlush(immediateFlush)
+    .withIgnoreExceptions(ignoreExceptions)
+    .withBufferedIo(bufferedIo)
+    .withBufferSize(bufferSize)
+    .withLayout(layout)
+    .withFilter(filter)
+    .withAdvertise(advertise)
+    .withAdvertiseUri(advertiseUri || null)
+    .withConfiguration(configuration)
+    .build();
+}
+
 @plugin({
   name: 'File',
   aliases: ['RandomAccessFile'],
@@ -44,6 +84,9 @@ const fileAppenderOptions = {
   description: 'Writes to a file.',
 })
 export class FileAppender extends BufferedAppender<typeof fileAppenderOptions> {
+  /** Log4j's positional factory. */
+  static createAppender: StaticFactory<FileArguments, FileAppender> = createAppender;
+
   /** Absolute, so that a later `process.chdir` does not move the log. */
   readonly fileName: string = resolveFromBase(this.options.fileName);
   readonly #settings: OutputSettings = {

@@ -1,10 +1,10 @@
-import { type Option, option, type OptionSchema } from '../registry/option';
-import { Arbiter } from './arbiters/arbiter';
-import { isElementOption, type Match, matchAttribute, matchElement, typeOf } from './assembly/match-node';
-import { textElement } from './assembly/raw-node';
-import { type Attribute, type ConfigurationNode, mappingOf, nameKey } from './node';
-import type { SourcePosition } from './problems';
-import { rootOptions } from './root-options';
+import { type Option, option, type OptionSchema } from '../../registry/option';
+import { Arbiter } from '../arbiters/arbiter';
+import { isElementOption, type Match, matchAttribute, matchElement, typeOf } from '../assembly/match-node';
+import { textElement } from '../assembly/raw-node';
+import { type Attribute, type ConfigurationNode, mappingOf, nameKey } from '../node';
+import type { SourcePosition } from '../problems';
+import { rootOptions } from '../root-options';
 
 /** An element by what it means, however it was written. It is for tools: no lookup is expanded and no arbiter asked. */
 export interface Outline {

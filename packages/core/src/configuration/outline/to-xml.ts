@@ -1,6 +1,5 @@
-import { ConfigurationError, type SourcePosition } from 'logwright';
-import { indent } from '../output/terminal';
-import { type Element, joined, valueOf } from './element';
+import { ConfigurationError, type SourcePosition } from '../problems';
+import { type FileElement, joinedValues, settingValue } from './element';
 
 // White space is written as a reference because a parser would turn it into spaces and plain line feeds.
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '"': '&quot;', '>': '&gt;' };
@@ -18,17 +17,17 @@ function checkName(name: string, position: SourcePosition | undefined): string {
   return name;
 }
 
-function linesOf(element: Element): string[] {
+function linesOf(element: FileElement): string[] {
   const { settings, children, text, position } = element;
   const tag = checkName(
-    valueOf(element, 'type') !== undefined && !NAME.test(element.name) ? 'Element' : element.name,
+    settingValue(element, 'type') !== undefined && !NAME.test(element.name) ? 'Element' : element.name,
     position,
   );
   let start = `<${tag}`;
   const inner = text === undefined ? [] : [escape(text, position)];
   for (const setting of settings) {
     const name = checkName(setting.name, setting.position);
-    const value = joined(setting);
+    const value = joinedValues(setting);
     if (value !== undefined) start += ` ${name}="${escape(value, setting.position)}"`;
     else inner.push(...setting.values.map((item) => `<${name}>${escape(item, setting.position)}</${name}>`));
   }
@@ -36,9 +35,10 @@ function linesOf(element: Element): string[] {
   if (body.length === 0) return [`${start}/>`];
   return text !== undefined && body.length === 1
     ? [`${start}>${body[0]}</${tag}>`]
-    : [`${start}>`, ...indent(body), `</${tag}>`];
+    : [`${start}>`, ...body.map((line) => line && `  ${line}`), `</${tag}>`];
 }
 
-export function toXml(root: Element): string {
+/** The text of an XML file. Throws a `ConfigurationError` for a name or a character that XML cannot express. */
+export function toXml(root: FileElement): string {
   return ['<?xml version="1.0" encoding="UTF-8"?>', ...linesOf(root), ''].join('\n');
 }

@@ -1,0 +1,86 @@
+// The types of Log4j's builders and factories. log4j-api/ has their code, so that a bundle which only logs has none.
+
+/** Log4j's names for the setters of some options, beside the ones that follow from the option's own name. */
+export interface Log4jSpellings {
+  /** Of the file appenders. */
+  bufferedIO: 'BufferedIo';
+  /** Of the rollover strategies. */
+  compressionLevel: 'CompressionLevelStr';
+  /** Of the rollover strategies. */
+  actions: 'CustomActions';
+  /** Of PatternLayout. */
+  replace: 'RegexReplacement';
+  /** Of LoggerConfig. */
+  appenderRefs: 'Refs';
+}
+
+/** `setX` and `withX` for an option. */
+type SetterName<Key> = Key extends string
+  ? `${'set' | 'with'}${Capitalize<Key> | (Key extends keyof Log4jSpellings ? Log4jSpellings[Key] : never)}`
+  : never;
+
+/** A logger's builder has two more names in Log4j, one of them misspelt there. */
+type LoggerSetterName<Key, Keys> = 'additivity' extends Keys
+  ? (Key extends 'name' ? 'setLoggerName' | 'withLoggerName' : never) | (Key extends 'filter' ? 'withtFilter' : never)
+  : never;
+
+/** An `AppenderRef`, as far as a builder reads one. */
+export interface ReferenceToAppender {
+  /** The appender, or what stands in for it. */
+  readonly appender: { readonly name: string };
+}
+
+/** What a setter takes: what the constructor does, and also an appender by its name or by an `AppenderRef`. */
+type SetterValue<Input> = [Input] extends [never]
+  ? unknown
+  : Input extends readonly (infer Item extends { readonly ref: unknown })[]
+    ? readonly (Item | ReferenceToAppender)[]
+    : Input extends { append(event: never): unknown }
+      ? Input | string
+      : Input;
+
+/** Collects the options of a component, with a `setX` and a `withX` for each. Null and undefined leave the default. */
+export type PluginBuilder<Input, Built> = {
+  [Key in keyof Input as SetterName<Key> | LoggerSetterName<Key, keyof Input>]-?: (
+    value: SetterValue<NonNullable<Input[Key]>> | null | undefined,
+  ) => PluginBuilder<Input, Built>;
+} & {
+  [Name in `${'set' | 'with'}${'Configuration' | 'Config'}`]: (
+    configuration: ConfigurationForBuilder | null | undefined,
+  ) => PluginBuilder<Input, Built>;
+} & {
+  /** Makes a new component at each call. Throws an `OptionError` for an option that is missing or wrong. */
+  build(): Built;
+};
+
+/** A `Configuration`, which lends a builder its appenders and its properties. */
+export interface ConfigurationForBuilder {
+  /** The appender of that name. */
+  getAppender(name: string): object | undefined;
+}
+
+/** `Result`, but anything when the compiler checks a subclass, for which it erases `Erased`. */
+type UnlessErased<Erased, Result> = 0 extends 1 & Erased ? unknown : Result;
+
+/**
+ * A static method that a subclass may redefine with any signature, as plugins ported from Log4j do. The compiler erases
+ * type parameters only when it compares overloads, so the signature stands twice.
+ */
+export interface StaticFactory<Parameters extends unknown[], Result> {
+  <Given extends Parameters>(...args: Given): UnlessErased<Given, Result>;
+  <Given extends Parameters>(...args: Given): UnlessErased<Given, Result>;
+}
+
+/** The builder of a class, typed from what its constructor takes. */
+export type BuilderOf<Type> = Type extends new (options: infer Input) => infer Built
+  ? PluginBuilder<Required<NonNullable<Input>>, Built>
+  : never;
+
+/** `newBuilder`, which a subclass may redefine as it may a `StaticFactory`. */
+export interface BuilderFactory {
+  <Type>(this: Type, ...none: never[]): UnlessErased<Type, BuilderOf<Type>>;
+  <Type>(this: Type, ...none: never[]): UnlessErased<Type, BuilderOf<Type>>;
+}
+
+/** A value that ported code may give as Java's `null`. */
+export type Nullable<Value> = Value | null | undefined;

@@ -5,7 +5,7 @@ const layers = [
   'events|io|status|time',
   'registry',
   'lookups',
-  'filters|layouts|redaction',
+  'filters|layouts|redaction|serializers',
   'appenders',
   'configuration',
   'runtime|log4j-api',

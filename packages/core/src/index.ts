@@ -4,6 +4,7 @@ import './entries/lazy/assembly';
 import './entries/lazy/converters';
 import './entries/lazy/lookups';
 import './entries/lazy/resolvers';
+import './entries/lazy/serializers';
 export * from './entries/lazy/appenders';
 export * from './entries/lazy/configuration';
 export * from './entries/lazy/file';

@@ -19,6 +19,7 @@ export const FIRST_LINE: Contents = {
     'Configurator',
     'ConsoleAppender',
     'ContextDataProvider',
+    'Credentials',
     'JsonConfiguration',
     'JsonConfigurationFactory',
     'JsonLinesLayout',
@@ -33,6 +34,7 @@ export const FIRST_LINE: Contents = {
     'PluginRegistry',
     'PropertiesConfiguration',
     'PropertiesConfigurationFactory',
+    'Serializer',
     'StatusLogger',
     'SystemProperties',
     'ThreadContext',
@@ -73,6 +75,18 @@ export const LAZY = {
     exports: [],
     plugins: {
       Lookup: ['ctx', 'date', 'env', 'event', 'log4j', 'logwright', 'lower', 'map', 'field', 'marker', 'sys', 'upper'],
+    },
+  },
+  serializers: {
+    exports: [],
+    plugins: {
+      Serializer: [
+        'FetchSerializer',
+        'HttpClientSerializer',
+        'NodeHttpSerializer',
+        'PrivateStateSerializer',
+        'StreamSerializer',
+      ],
     },
   },
   filters: {

@@ -3,7 +3,9 @@ import { assembly, provideAssembly } from '../configuration/assembly-loader';
 import { provideXmlWriter, writeXml } from '../configuration/builder/xml-writer';
 import { ConfigurationFactory } from '../configuration/configuration-factory';
 import { builders, provideBuilders } from '../log4j-api/statics';
+import { host } from '../configuration/host';
 import { PluginRegistry } from '../registry/plugin-registry';
+import { useSerializers } from '../serializers/in-use';
 import { LAZY, type LazyName } from './contents';
 import { LOADERS } from './loaders';
 
@@ -31,3 +33,8 @@ provideXmlWriter((root) => {
 
 ConfigurationFactory.newConfigurationBuilder = () =>
   new (LOADERS.configuration() as typeof import('./lazy/configuration')).ConfigurationBuilder();
+
+useSerializers(() => {
+  LOADERS.serializers();
+  host.discoverPlugins?.();
+});

@@ -34,6 +34,8 @@ export { Configurator } from '../runtime/configurator';
 export { LogManager } from '../runtime/log-manager';
 export type { ConfigurationChange } from '../runtime/context-runner';
 export { LoggerContext } from '../runtime/logger-context';
+export { type CredentialNames, Credentials } from '../serializers/credentials';
+export { Serializer } from '../serializers/serializer';
 export { type StatusEvent, type StatusListener, StatusLogger, withoutSecrets } from '../status/status-logger';
 export { SystemProperties } from '../system/system-properties';
 export type { Data, DataRecord, ErrorData, Fields } from '../values/data';

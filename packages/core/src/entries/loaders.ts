@@ -8,6 +8,7 @@ export const LOADERS: Record<LazyName, () => object> = {
   builders: () => require('#lazy/builders'),
   converters: () => require('#lazy/converters'),
   resolvers: () => require('#lazy/resolvers'),
+  serializers: () => require('#lazy/serializers'),
   appenders: () => require('#lazy/appenders'),
   filters: () => require('#lazy/filters'),
   pattern: () => require('#lazy/pattern'),

@@ -33,6 +33,7 @@ const METHODS: Readonly<Record<string, string>> = {
   rewritepolicy: 'rewrite',
   rolloveraction: 'execute',
   rolloverstrategy: 'nextIndex',
+  serializer: 'serialize',
   triggeringpolicy: 'isTriggeringEvent',
 };
 

@@ -17,6 +17,9 @@ interface Category {
   readonly claims: Map<string, Claim>;
 }
 
+/** Grows whenever a plugin is registered or announced, so that a list of plugins can be kept until then. */
+export const registrations = processWide('registrations', () => ({ count: 0 }));
+
 /** Plugins by category and name. Both are matched in any letter case. */
 export class PluginRegistry {
   readonly #categories = new Map<string, Category>();
@@ -128,6 +131,7 @@ export class PluginRegistry {
   }
 
   #claim(category: string, name: string): Claim {
+    registrations.count++;
     const [categoryKey, key] = [category.toLowerCase(), name.toLowerCase()];
     if (!this.#categories.has(categoryKey)) this.#categories.set(categoryKey, { name: category, claims: new Map() });
     const { claims } = this.#categories.get(categoryKey)!;

@@ -23,8 +23,12 @@ export interface Mask {
   under(key: string | number): Mask | string;
   /** False if `text` never changes anything. */
   readonly readsText: boolean;
+  /** True if `text` never changes a number. */
+  readonly sparesNumbers?: boolean;
   /** Returns `text` with its secrets replaced. */
   text(text: string): string;
+  /** Is given the copy of an error, or of a record with a `stack`, to take out what repeats a value that it masked. */
+  finish?(copy: Record<string, Data>, source: object): void;
 }
 
 export function isDataRecord(value: Data | undefined): value is DataRecord {

@@ -5,12 +5,24 @@ export function isError(value: unknown): value is Error {
   return value instanceof Error || types.isNativeError(value);
 }
 
-/** True for an object that is nothing but its own enumerable properties. Throws on a revoked Proxy. */
+/** The name in `[object Name]`, which tells the built-in types apart in every realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+/** True for a plain object from any realm: one of no class, and without a `toJSON`. Throws on a revoked Proxy. */
 export function isOrdinary(value: object): boolean {
   if (typeof (value as { toJSON?: unknown }).toJSON === 'function') return false;
   // Reading `constructor` is much quicker than asking for the prototype.
   if (value.constructor === Object) return true;
-  return !(value instanceof Error) && Object.prototype.toString.call(value) === '[object Object]';
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return (prototype === null || Object.getPrototypeOf(prototype) === null) && tagOf(value) === 'Object';
+}
+
+/** The name of a value's class, or else of its built-in type. */
+export function classOf(value: object): string {
+  const name: unknown = value.constructor?.name;
+  return typeof name === 'string' && name !== '' && name !== 'Object' ? name : tagOf(value);
 }
 
 /** The message of anything that was thrown. Never throws. */

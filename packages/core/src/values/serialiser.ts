@@ -1,6 +1,17 @@
 import { isBuffer, toHex, types } from '#platform';
-import { type Data, type DataRecord, type ErrorData, freeKey, isDataRecord, type Mask, setOwn } from './data';
-import { isError, isOrdinary, messageOf } from './kinds';
+import { CredentialMask, holdsLiveObject, maskFor, Reach } from './credential-mask';
+import {
+  type Data,
+  type DataRecord,
+  type ErrorData,
+  freeKey,
+  isDataRecord,
+  isErrorData,
+  type Mask,
+  setOwn,
+} from './data';
+import { classOf, isError, isOrdinary, messageOf, tagOf } from './kinds';
+import { replacementOf } from './replacement';
 
 /** The limits on one value, with all that it holds. docs/durability.md lists them. */
 const LIMITS = {
@@ -25,6 +36,12 @@ function typeOf(error: Error): string {
   // A subclass often leaves `name` as it inherited it.
   const className: unknown = error.constructor?.name;
   return String(error.name === 'Error' && typeof className === 'string' && className ? className : error.name);
+}
+
+/** What `toJSON` gives, or `value` itself if it has none. */
+function jsonOf(value: object): unknown {
+  const { toJSON } = value as { toJSON?: unknown };
+  return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }
 
 function describeBytes(bytes: Uint8Array): string {
@@ -57,7 +74,7 @@ class Walk {
         return this.#text(value, mask);
       case 'number':
         if (!Number.isFinite(value)) return String(value);
-        return mask?.readsText ? this.#maskedNumber(value, mask) : value;
+        return mask?.readsText && !mask.sparesNumbers ? this.#maskedNumber(value, mask) : value;
       case 'boolean':
       case 'undefined':
         return value;
@@ -104,17 +121,31 @@ class Walk {
   #object(value: object, mask: Mask | undefined): Data | undefined {
     if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
     if (Array.isArray(value)) return this.#list(value, mask);
-    if (isOrdinary(value)) return this.#record(value as Source, mask);
-    if (isError(value)) return this.#error(value, mask);
+    if (isOrdinary(value)) return this.#plain(value as Source, mask);
+    if (isError(value)) return this.#error(value, new CredentialMask(mask, Reach.URLS));
     if (types.isDate(value)) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
+    const replacement = replacementOf(value);
+    if (replacement !== value) return this.copy(replacement, new CredentialMask(maskFor(value, mask), Reach.URLS));
     if (isBuffer(value)) return describeBytes(value);
-    const { toJSON } = value as { toJSON?: unknown };
-    const replacement: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
-    return replacement === value ? this.#builtIn(value, mask) : this.copy(replacement, mask);
+    const json = jsonOf(value);
+    mask = maskFor(value, mask);
+    return json === value ? this.#builtIn(value, mask) : this.copy(json, maskFor(json, mask));
+  }
+
+  /** The responses of axios and undici are of no class. What tells them from data is the live objects beside `headers`. */
+  #plain(source: Source, mask: Mask | undefined): Data | undefined {
+    const keys = Object.keys(source);
+    if (keys.includes('headers')) {
+      const isLive = holdsLiveObject(source);
+      if (isLive || mask instanceof CredentialMask) mask = new CredentialMask(mask, Reach.MESSAGE);
+      const replacement = isLive ? replacementOf(source) : source;
+      if (replacement !== source) return this.copy(replacement, mask);
+    }
+    return this.#record(source, mask, keys);
   }
 
   #builtIn(value: object, mask: Mask | undefined): Data | undefined {
-    const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
+    const tag = tagOf(value);
     if (types.isMap(value)) return this.#entries(value, mask);
     if (ENTRY_HOLDERS.has(tag)) return this.#entries(groupByName(value as Iterable<[string, unknown]>), mask);
     if (types.isSet(value)) return this.#list([...value], mask);
@@ -122,9 +153,10 @@ class Walk {
     if (types.isAnyArrayBuffer(value)) return describeBytes(new Uint8Array(value));
     if (types.isRegExp(value)) return this.#text(String(value), mask);
     if (types.isBoxedPrimitive(value)) return this.copy(value.valueOf(), mask);
+    const keys = types.isPromise(value) ? [] : Object.keys(value);
     // A Promise or a WeakMap has nothing to show but its kind.
-    const isOpaque = types.isPromise(value) || (tag !== 'Object' && Object.keys(value).length === 0);
-    return isOpaque ? `[${tag}]` : this.#record(value as Source, mask);
+    if (keys.length === 0) return `[${tag === 'Object' ? classOf(value) : tag}]`;
+    return this.#record(value as Source, mask, keys);
   }
 
   /** Copies `source[key]`, which may be a getter that throws or a secret that is better left unread. */
@@ -147,9 +179,8 @@ class Walk {
     return copy;
   }
 
-  #record(source: Source, mask: Mask | undefined): Record<string, Data> {
+  #record(source: Source, mask: Mask | undefined, keys: readonly string[]): Record<string, Data> {
     const copy: Record<string, Data> = {};
-    const keys = Object.keys(source);
     for (let index = 0; index < keys.length; index++) {
       if (this.#spent) {
         copy['...'] = `[Truncated ${keys.length - index} keys]`;
@@ -160,6 +191,8 @@ class Walk {
       const value = this.#member(source, key, mask);
       if (value !== undefined) setOwn(copy, shownKey, value);
     }
+    // An error that was bound to a logger or put in the context is data by the time that it is masked.
+    if (mask !== undefined && copy.stack !== undefined) mask.finish?.(copy, source);
     return copy;
   }
 
@@ -172,21 +205,43 @@ class Walk {
       const name = typeof key === 'string' ? key : dataToText(this.copy(key, mask));
       setOwn(byName, Object.hasOwn(byName, name) ? `${name} (${count})` : name, value);
     }
-    return this.#record(byName, mask);
+    return this.#record(byName, mask, Object.keys(byName));
   }
 
-  #error(error: Error, mask: Mask | undefined): ErrorData {
+  /** A serializer or a `toJSON` decides an error's own fields. Only a serializer can replace its message and stack. */
+  #error(error: Error, mask: Mask): Data | undefined {
     const source = error as unknown as Source;
+    let fields: Source;
+    let isReplaced = false;
+    try {
+      const replacement = replacementOf(error);
+      isReplaced = replacement !== error;
+      const given = isReplaced ? replacement : jsonOf(error);
+      const isRecord = given === error || tagOf(given) === 'Object';
+      if (isReplaced && !isRecord) return this.copy(given, mask);
+      fields = isRecord ? (given as Source) : { value: given };
+    } catch (failure) {
+      fields = { value: `[Unreadable: ${messageOf(failure)}]` };
+    }
+    mask = maskFor(fields, mask)!;
+    const holderOf = (key: string): Source => (isReplaced && key in fields ? fields : source);
     const copy: Record<string, Data> = {
       type: typeOf(error),
-      message: dataToText(this.#member(source, 'message', mask) ?? ''),
+      message: dataToText(this.#member(holderOf('message'), 'message', mask) ?? ''),
     };
-    const stack = this.#member(source, 'stack', mask);
+    const stack = this.#member(holderOf('stack'), 'stack', mask);
     if (stack !== undefined) copy.stack = dataToText(stack);
-    for (const key of Object.keys(error)) if (!ERROR_PARTS.has(key)) this.#addPart(copy, source, key, mask);
-    if ('cause' in error) this.#addPart(copy, source, 'cause', mask);
-    if ('errors' in error) this.#addPart(copy, source, 'errors', mask);
-    return copy as ErrorData;
+    for (const key of Object.keys(fields)) {
+      const repeatsType = key === 'type' && fields !== source && fields.type === copy.type;
+      if (!ERROR_PARTS.has(key) && !repeatsType) this.#addPart(copy, fields, key, mask);
+    }
+    for (const key of ['cause', 'errors']) {
+      // `toJSON` can leave out a field of this name, but not the errors that led to this one.
+      if (key in fields) this.#addPart(copy, fields, key, mask);
+      else if (key in error && [source[key]].flat().every(isError)) this.#addPart(copy, source, key, mask);
+    }
+    mask.finish?.(copy, error);
+    return copy;
   }
 
   #addPart(copy: Record<string, Data>, error: Source, key: string, mask: Mask | undefined): void {
@@ -218,9 +273,10 @@ export function toDataRecord(fields: object, mask?: Mask): DataRecord {
   return isDataRecord(data) ? data : { value: data ?? null };
 }
 
-export function toErrorData(error: Error, mask?: Mask): ErrorData {
+/** As `toData`, for an error that has to come out with a type and a message. */
+export function toErrorData(error: Error | ErrorData, mask?: Mask): ErrorData {
   const data = toData(error, mask);
-  return isDataRecord(data) ? (data as ErrorData) : { type: 'Error', message: dataToText(data) };
+  return isErrorData(data) ? data : { type: 'Error', message: dataToText(data) };
 }
 
 /** Any value as it reads inside a message: strings bare, errors by type and message, structures as JSON. */
@@ -228,7 +284,9 @@ export function toText(value: unknown, mask?: Mask): string {
   if (typeof value === 'string') return clip(value);
   if (typeof value !== 'object' && typeof value !== 'function') return String(value);
   const data = toData(value, mask);
-  return isDataRecord(data) && isError(value)
-    ? `${dataToText(data.type)}: ${dataToText(data.message)}`
-    : dataToText(data);
+  if (!isErrorData(data) || !isError(value)) return dataToText(data);
+  // The rules for the event's error hold for one that is printed in the message too.
+  const inner = mask?.under('err');
+  const message = typeof inner === 'string' ? inner : inner ? toErrorData(data, inner).message : data.message;
+  return `${data.type}: ${message}`;
 }

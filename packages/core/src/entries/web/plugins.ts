@@ -8,6 +8,8 @@ import '../lazy/assembly';
 import '../lazy/converters';
 import '../lazy/lookups';
 import '../lazy/resolvers';
+import '../lazy/serializers';
+import { useSerializers } from '../../serializers/in-use';
 import { ConsoleAppender } from '../../web/console-appender';
 import * as engine from '../engine';
 
@@ -20,6 +22,7 @@ export * from '../lazy/structured';
 export * from './node-only';
 
 provideBuilders(() => ({ construct, newBuilder, createAppenderRef }));
+useSerializers();
 
 // Logging uses these classes too, so a bundler would follow a re-export past this module and leave out the plugins that
 // they look for by name, and their static factories. A binding of its own keeps it in.

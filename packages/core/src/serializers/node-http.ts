@@ -1,0 +1,81 @@
+import { order } from '../registry/order';
+import { plugin } from '../registry/plugin-registry';
+import { BUILT_IN_ORDER, Serializer } from './serializer';
+import { credentialsIn, type Foreign, foreign, hasMethods, shortBody, shortHeaders, shortText } from './short-forms';
+
+// Types are known by their members, which holds in every realm and for HTTP/2, and needs no import of node:http.
+
+function isIncoming(value: Foreign): boolean {
+  return hasMethods(value, 'pipe') && 'httpVersion' in value && 'headers' in value;
+}
+
+function isOutgoing(value: Foreign): boolean {
+  return hasMethods(value, 'getHeaders', 'setHeader', 'end');
+}
+
+function headersOf(outgoing: Foreign): unknown {
+  return isOutgoing(outgoing) ? (outgoing.getHeaders as () => unknown)() : undefined;
+}
+
+function urlOf(request: Foreign): string | undefined {
+  if (typeof request.path !== 'string') return undefined;
+  const host = foreign(headersOf(request)).host ?? request.host;
+  return request.path.startsWith('/') ? `${String(request.protocol)}//${String(host)}${request.path}` : request.path;
+}
+
+/** `wrapper` is the framework's object around the request, which knows the client's address behind a proxy. */
+function serverRequest(request: Foreign, wrapper: Foreign): object {
+  const socket = foreign(request.socket);
+  return {
+    id: typeof wrapper.id === 'string' ? shortText(wrapper.id) : wrapper.id,
+    method: request.method,
+    url: shortText(request.originalUrl ?? request.url),
+    headers: shortHeaders(request.headers),
+    remoteAddress: (request.socket && shortText(wrapper.ip)) ?? socket.remoteAddress,
+    remotePort: socket.remotePort,
+  };
+}
+
+function clientResponse(response: Foreign): object {
+  const request = foreign(response.req);
+  const url = response.url || urlOf(request);
+  return {
+    statusCode: response.statusCode,
+    url: shortText(url),
+    headers: shortHeaders(response.headers),
+    // got and superagent put the body on the response.
+    body: shortBody(response.body ?? response.text, credentialsIn(url, headersOf(request))),
+  };
+}
+
+function describe(message: Foreign, wrapper = message): object | undefined {
+  if (isIncoming(message)) return message.method ? serverRequest(message, wrapper) : clientResponse(message);
+  if (!isOutgoing(message)) return undefined;
+  // Fastify's reply has headers that it has not yet passed on.
+  const headers = shortHeaders(hasMethods(wrapper, 'getHeaders') ? (wrapper.getHeaders as () => unknown)() : undefined);
+  const url = urlOf(message);
+  return url ? { method: message.method, url: shortText(url), headers } : { statusCode: message.statusCode, headers };
+}
+
+/** The message of Node's that a package's own request or response stands for. */
+function wrappedIn(value: Foreign): unknown {
+  if ('raw' in value && ('routeOptions' in value || 'hijack' in value)) return value.raw; // Fastify
+  if ('statusType' in value) return value.res; // superagent
+  return '_currentRequest' in value ? value._currentRequest : undefined; // follow-redirects, under axios
+}
+
+/** IncomingMessage, ServerResponse and ClientRequest, with those of HTTP/2, Express and Fastify. */
+@plugin({
+  name: 'NodeHttpSerializer',
+  category: Serializer.CATEGORY,
+  description: "Logs Node's requests and responses, and Fastify's, as their method, URL, status and headers.",
+})
+@order(BUILT_IN_ORDER)
+export class NodeHttpSerializer extends Serializer {
+  serialize(value: Foreign): unknown {
+    const wrapped = wrappedIn(value);
+    return wrapped
+      ? describe(foreign(wrapped), '_currentRequest' in value ? foreign(wrapped) : value)
+      : describe(value);
+  }
+}

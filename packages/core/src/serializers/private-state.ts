@@ -1,0 +1,74 @@
+import { types } from '#platform';
+import { order } from '../registry/order';
+import { plugin } from '../registry/plugin-registry';
+import { isError, tagOf } from '../values/kinds';
+import { toText } from '../values/serialiser';
+import { BUILT_IN_ORDER, Serializer } from './serializer';
+import { type Foreign, hasMethods } from './short-forms';
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+const INSPECT_OPTIONS = { depth: 2, colors: false, breakLength: Infinity, stylize: (text: string) => text };
+const EMITTER_FIELDS = new Set(['_events', '_eventsCount', '_maxListeners']);
+const HAS_A_FORM = [types.isMap, types.isSet, types.isAnyArrayBuffer, types.isRegExp, types.isBoxedPrimitive];
+
+/** Methods that were assigned in the constructor, and what EventEmitter keeps, say nothing about an instance. */
+function hasPublicState(value: object): boolean {
+  for (const key in value) {
+    const own = Object.getOwnPropertyDescriptor(value, key);
+    if (own && typeof own.value !== 'function' && !EMITTER_FIELDS.has(key)) return true;
+  }
+  return false;
+}
+
+/** Whether the serialiser reads the value's content by itself. */
+function hasAForm(value: Foreign): boolean {
+  if (hasMethods(value, 'toJSON') || isError(value as unknown) || types.isPromise(value)) return true;
+  return HAS_A_FORM.some((isOfType) => isOfType(value)) || /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value));
+}
+
+/** The prototypes of a value's class and of its base classes, without that of Object. */
+function* prototypesOf(value: object): Generator<object> {
+  let prototype = Object.getPrototypeOf(value) as object | null;
+  for (; prototype && Object.getPrototypeOf(prototype); prototype = Object.getPrototypeOf(prototype) as object) {
+    yield prototype;
+  }
+}
+
+/** Each getter stays one, so that a redaction rule leaves it unread and one that throws costs only its own value. */
+function gettersOf(value: Foreign): object | undefined {
+  // The getters of a host's object, such as a DOM node, lead to everything else that the host has.
+  const isHosts = tagOf(value) !== 'Object';
+  const read = (key: string): unknown => {
+    const result = value[key];
+    // Nobody else will hear of its rejection, which would end the process.
+    if (types.isPromise(result)) (result as Promise<unknown>).catch(() => undefined);
+    return isHosts && Object(result) === result ? undefined : result;
+  };
+  const getters = {};
+  for (const prototype of prototypesOf(value)) {
+    for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      if (get && !Object.hasOwn(getters, key))
+        Object.defineProperty(getters, key, { enumerable: true, get: () => read(key) });
+    }
+  }
+  return Object.keys(getters).length > 0 ? getters : undefined;
+}
+
+/** What a class says of itself comes before its getters, because it may leave out a secret that they give away. */
+@plugin({
+  name: 'PrivateStateSerializer',
+  category: Serializer.CATEGORY,
+  description: 'Logs an instance without public fields by its inspect method, its toString or its getters.',
+})
+@order(BUILT_IN_ORDER - 2)
+export class PrivateStateSerializer extends Serializer {
+  serialize(value: Foreign): unknown {
+    if (ArrayBuffer.isView(value) || hasPublicState(value) || hasAForm(value)) return undefined;
+    const inspect: unknown = Reflect.get(value, INSPECT);
+    const inspected: unknown =
+      typeof inspect === 'function' ? inspect.call(value, 2, INSPECT_OPTIONS, (part: unknown) => toText(part)) : value;
+    if (inspected !== value && inspected !== undefined) return inspected;
+    const hasToString = [...prototypesOf(value), value].some((each) => Object.hasOwn(each, 'toString'));
+    return hasToString ? (value.toString as () => unknown)() : gettersOf(value);
+  }
+}

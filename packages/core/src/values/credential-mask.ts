@@ -1,0 +1,76 @@
+import { isCredentialName, maskUrls, REDACTED } from './credentials';
+import type { Data, Mask } from './data';
+import { isOrdinary, tagOf } from './kinds';
+
+/**
+ * How much is masked, from the least to the most:
+ * - `URLS`: the credentials in URLs, as in an error or in what a serializer returns;
+ * - `MESSAGE`: also the parts of a request or a response that are nothing but credentials;
+ * - `BODY`: also whatever has a credential's name, except the `code` that says what went wrong;
+ * - `NAMES`: also `code`, as in a query.
+ */
+export const Reach = { URLS: 0, MESSAGE: 1, BODY: 2, NAMES: 3 } as const;
+
+const WHOLLY_SECRET = /^(auth|password|passphrase|pfx|rawHeaders|_header)$/;
+const NAMED_VALUES = /^(headers?|trailers|params|query|searchParams|cookies)$/;
+const BODIES = /^(data|body|json|form)$/;
+
+/** Masks credentials without being configured, on top of the configured rules. */
+export class CredentialMask implements Mask {
+  readonly readsText = true;
+  readonly sparesNumbers: boolean;
+  readonly #rules: Mask | undefined;
+  readonly #reach: number;
+
+  /** It never reaches less far than a credential mask that it is put on. */
+  constructor(mask: Mask | undefined, reach: number) {
+    const isStacked = mask instanceof CredentialMask;
+    this.#rules = isStacked ? mask.#rules : mask;
+    this.#reach = isStacked ? Math.max(mask.#reach, reach) : reach;
+    this.sparesNumbers = !mask?.readsText || mask.sparesNumbers === true;
+  }
+
+  under(key: string | number): Mask | string {
+    const rules = this.#rules?.under(key);
+    if (typeof rules === 'string') return rules;
+    const name = String(key);
+    let reach = this.#reach;
+    // Node's parser puts the bytes of the request that it refused on its error.
+    if (name === 'rawPacket' || (reach >= Reach.MESSAGE && WHOLLY_SECRET.test(name))) return REDACTED;
+    if (reach >= Reach.BODY && isCredentialName(name) && (reach === Reach.NAMES || name !== 'code')) return REDACTED;
+    if (reach === Reach.MESSAGE) reach = NAMED_VALUES.test(name) ? Reach.NAMES : BODIES.test(name) ? Reach.BODY : reach;
+    return rules === this.#rules && reach === this.#reach ? this : new CredentialMask(rules, reach);
+  }
+
+  text(text: string): string {
+    const masked = this.#rules ? this.#rules.text(text) : text;
+    if (this.#reach < Reach.BODY) return maskUrls(masked);
+    // Here a text may be a query without its `?`, or a credential under a name of the application's own.
+    return /^(bearer|basic) \S+$/i.test(masked) ? REDACTED : maskUrls(`?${masked}`).slice(1);
+  }
+
+  finish(copy: Record<string, Data>, source: object): void {
+    this.#rules?.finish?.(copy, source);
+  }
+}
+
+/** `mask`, with the credentials added that a value of this type may hold. */
+export function maskFor(value: unknown, mask: Mask | undefined): Mask | undefined {
+  if (typeof value !== 'object' || value === null) return mask;
+  if ('headers' in value) return new CredentialMask(mask, Reach.MESSAGE);
+  const tag = tagOf(value);
+  if (tag === 'URL') return new CredentialMask(mask, Reach.URLS);
+  return /Headers$|^(URLSearchParams|FormData)$/.test(tag) ? new CredentialMask(mask, Reach.NAMES) : mask;
+}
+
+/** Whether a plain object has an instance where a request or a response would have one. It calls no getter. */
+export function holdsLiveObject(record: object): boolean {
+  return ['headers', 'request', 'url', 'body'].some((key) => {
+    const part: unknown = Object.getOwnPropertyDescriptor(record, key)?.value;
+    try {
+      return typeof part === 'object' && part !== null && !('length' in part) && !isOrdinary(part);
+    } catch {
+      return false;
+    }
+  });
+}

@@ -7,7 +7,7 @@ const layers = [
   'lookups',
   'filters|layouts|redaction|serializers',
   'appenders',
-  'configuration',
+  'configuration|http',
   'runtime|log4j-api',
   'node|web',
 ];

@@ -1,6 +1,7 @@
 import { LoggerContext, StatusLogger } from 'logwright';
 import { runProgram, type RunSettings } from './child';
 import { application, scratchFolder } from './scratch';
+import './without-proxies';
 
 const cleanUps: (() => unknown)[] = [];
 afterEach(async () => {

@@ -9,6 +9,7 @@ export * from './entries/lazy/appenders';
 export * from './entries/lazy/configuration';
 export * from './entries/lazy/file';
 export * from './entries/lazy/filters';
+export * from './entries/lazy/http';
 export * from './entries/lazy/pattern';
 export * from './entries/lazy/rolling';
 export * from './entries/lazy/structured';

@@ -10,7 +10,7 @@ function collect(write: (out: ByteBuffer) => void): Octets {
   const out = spare ?? new ByteBuffer();
   spare = undefined;
   write(out);
-  const octets = out.bytes.toString('latin1', 0, out.length);
+  const octets = out.toString('latin1');
   out.clear();
   spare = out;
   return octets;
@@ -25,8 +25,21 @@ export function encodeText(layout: Layout, text: string): Octets {
   return collect((out) => layout.encodeText(text, out));
 }
 
+/** `text` in UTF-8. */
+export function toOctets(text: string): Octets {
+  return collect((out) => out.writeText(text));
+}
+
+/** The bytes, in a Buffer on Node.js and in a plain Uint8Array on the web. */
 export function toBuffer(octets: Octets): Buffer {
-  return Buffer.from(octets, 'latin1');
+  const out = new ByteBuffer();
+  out.writeText(octets, 'latin1');
+  return out.bytes.subarray(0, out.length);
+}
+
+/** Replaces lone surrogates, which are not UTF-8 and would have a strict receiver refuse the whole request. */
+export function wellFormed(text: string): string {
+  return (text as string & { toWellFormed(): string }).toWellFormed();
 }
 
 export function withoutLineEnding(octets: Octets): Octets {

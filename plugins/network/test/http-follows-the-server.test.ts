@@ -96,7 +96,7 @@ describe('answers', () => {
     expect([requests.length, counters.written]).toEqual([2, 2]);
   });
 
-  test.each([400, 401, 404, 413])('%i is not', async (code) => {
+  test.each([400, 401, 404])('%i is not', async (code) => {
     const { requests, counters, status } = await send({}, firstAnswer(code));
     expect([requests.length, counters.failed, status]).toEqual([1, 2, [expect.stringContaining(`answered ${code}`)]]);
   });

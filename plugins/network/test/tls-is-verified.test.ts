@@ -5,7 +5,7 @@ import { logTo } from '../../../test/support/appender-under-test';
 import { makeCertificates, STORE_PASSWORD } from '../../../test/support/certificates';
 import { waitUntil } from '../../../test/support/child';
 import { scratchFolder } from '../../../test/support/scratch';
-import { certificatesInPkcs12 } from '../src/tls/pkcs12';
+import { certificatesInPkcs12 } from '../../../packages/core/src/node/tls/pkcs12';
 import { host, httpReceiver, MESSAGE_ONLY, octetCountedRecords, tcpReceiver } from './support/receivers';
 
 const { file, text, identity } = makeCertificates();

@@ -1,37 +1,26 @@
-import { OptionError, type OptionValues, StatusLogger } from 'logwright';
+import { OptionError, type OptionValues, type TlsSettings } from 'logwright';
 import { type Environment, exporterVariables } from './environment';
-import type { options } from './options';
+import type { otlpAppenderOptions } from './options';
 
-type Options = OptionValues<typeof options>;
+type Options = OptionValues<typeof otlpAppenderOptions>;
 
-/** Where requests go, and with what credentials. Every secret in it has been concealed from status messages. */
+/** Where requests go, and with what credentials. */
 export interface Destination {
   readonly url: URL;
   /** By names in lower case. */
   readonly headers: Readonly<Record<string, string>>;
-  /** Paths of PEM files. */
-  readonly tls: { readonly ca?: string; readonly cert?: string; readonly key?: string };
+  readonly proxy: string | undefined;
+  readonly tls: TlsSettings;
 }
 
 const DEFAULT_ENDPOINT = 'http://localhost:4318';
-/** A piece of a path that is this long is more likely a token than a word. */
-const TOKEN_LENGTH = 16;
 
-function decode(text: string): string {
-  return (require('node:querystring') as typeof import('node:querystring')).unescape(text);
-}
-
-/** A server may quote any part of a request in its answer, so each part that may be a secret is concealed by itself. */
 function parseUrl(text: string, origin: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+  // In a browser, a path is one on the page's own site.
+  const page = text.startsWith('/') ? (globalThis as { location?: { href: string } }).location?.href : undefined;
+  const url = URL.canParse(text, page) ? new URL(text, page) : undefined;
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
     throw new OptionError('endpoint', `${origin}must be a URL that starts with http:// or https://`);
-  }
-  const parameters = url.search.split(/[?&]/).map((pair) => pair.slice(pair.indexOf('=') + 1));
-  const segments = url.pathname.split('/').filter(({ length }) => length >= TOKEN_LENGTH);
-  for (const secret of [url.password || url.username, ...parameters, ...segments]) {
-    StatusLogger.conceal(secret);
-    StatusLogger.conceal(decode(secret));
   }
   return url;
 }
@@ -52,16 +41,9 @@ function urlOf({ endpoint }: Options, environment: Environment): URL {
   return withLogsPath(parseUrl(environment.string([forAll]) ?? DEFAULT_ENDPOINT, `from ${forAll} `));
 }
 
-function basicAuthorization({ username, password }: URL): [string, string][] {
-  if (!username && !password) return [];
-  return [['authorization', `Basic ${Buffer.from(`${decode(username)}:${decode(password)}`).toString('base64')}`]];
-}
-
-function headersOf(given: Options['headers'], environment: Environment, url: URL): Record<string, string> {
+function headersOf(given: Options['headers'], environment: Environment): Record<string, string> {
   const check = (origin: string, [name, text]: readonly [string, string]): [string, string] => {
     const value = text.trim();
-    // The second is the token of "Bearer <token>".
-    for (const secret of [value, value.slice(value.indexOf(' ') + 1)]) StatusLogger.conceal(secret);
     // A bad name is not quoted: it is most often a whole "Name: secret".
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name))
       throw new OptionError('headers', `${origin}has a name that HTTP does not allow`);
@@ -70,15 +52,16 @@ function headersOf(given: Options['headers'], environment: Environment, url: URL
     }
     return [name.toLowerCase(), value];
   };
-  const variables = exporterVariables('HEADERS');
+  const inVariable = (variable: string): [string, string][] =>
+    environment.pairs([variable]).map((header) => check(`from ${variable} `, header));
   return Object.fromEntries([
-    ...basicAuthorization(url).map((header) => check('', header)),
-    ...environment.pairs(variables).map((header) => check(`from ${variables.join(' or ')} `, header)),
+    // Unlike other settings, the headers for logs add to the general ones.
+    ...exporterVariables('HEADERS').reverse().flatMap(inVariable),
     ...given.map(({ name, value }) => check('', [name.trim(), value])),
   ]);
 }
 
-function tlsOf(given: Options, environment: Environment, url: URL): Destination['tls'] {
+function tlsOf(given: Options, environment: Environment, url: URL): TlsSettings {
   if (url.protocol !== 'https:') {
     const unused = (['certificate', 'clientCertificate', 'clientKey'] as const).find((name) => given[name]);
     if (unused) given.scope.warn(`${unused} is ignored: the endpoint is not https`, unused);
@@ -90,12 +73,14 @@ function tlsOf(given: Options, environment: Environment, url: URL): Destination[
   if (cert && !key) throw new OptionError('clientCertificate', 'needs clientKey, or OTEL_EXPORTER_OTLP_CLIENT_KEY');
   if (key && !cert)
     throw new OptionError('clientKey', 'needs clientCertificate, or OTEL_EXPORTER_OTLP_CLIENT_CERTIFICATE');
-  return { ca, cert, key };
+  return {
+    trustStore: ca ? { location: ca } : undefined,
+    keyStore: cert ? { location: cert, keyLocation: key } : undefined,
+  };
 }
 
 export function destinationOf(given: Options, environment: Environment): Destination {
   const url = urlOf(given, environment);
-  const headers = headersOf(given.headers, environment, url);
-  url.username = url.password = '';
-  return { url, headers, tls: tlsOf(given, environment, url) };
+  const headers = headersOf(given.headers, environment);
+  return { url, headers, proxy: given.proxy, tls: tlsOf(given, environment, url) };
 }

@@ -1,3 +1,5 @@
+type Variables = Readonly<Record<string, string | undefined>>;
+
 /** The names of an exporter setting: the one for logs, which wins, and the one for all signals. */
 export function exporterVariables(setting: string): string[] {
   return [`OTEL_EXPORTER_OTLP_LOGS_${setting}`, `OTEL_EXPORTER_OTLP_${setting}`];
@@ -8,10 +10,10 @@ export function exporterVariables(setting: string): string[] {
  * no sense. Each method gives the first of `names` that is left. Warnings never quote a value, which may be a secret.
  */
 export class Environment {
-  readonly #variables: NodeJS.ProcessEnv;
+  readonly #variables: Variables;
   readonly #warn: (message: string) => void;
 
-  constructor(variables: NodeJS.ProcessEnv, warn: (message: string) => void) {
+  constructor(variables: Variables, warn: (message: string) => void) {
     this.#variables = variables;
     this.#warn = warn;
   }

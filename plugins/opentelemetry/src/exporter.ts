@@ -1,15 +1,16 @@
-import { promisify } from 'node:util';
-import { DeliveryError, StatusLogger } from 'logwright';
+import { DeliveryError, type HttpAnswer, HttpClient, StatusLogger } from 'logwright';
 import { wellFormed } from './any-value';
-import { type Answer, Connection } from './connection';
-import type { Bytes, Encoding } from './encoding';
+import { type Bytes, type Encoding, toArray } from './encoding';
 import { jsonEncoding } from './json-encoding';
 import { protobufEncoding } from './protobuf-encoding';
 import { untraced } from './registered-api';
 import { type Settings, VERSION } from './settings';
 
+/** A queued event. */
 export interface EncodedRecord {
+  /** The name of its scope. */
   readonly loggerName: string;
+  /** The log record, in the protocol's encoding. */
   readonly bytes: Bytes;
 }
 
@@ -18,21 +19,9 @@ export const ENCODINGS: Readonly<Record<Settings['protocol'], Encoding>> = {
   'http/protobuf': protobufEncoding,
 };
 
+/** OTLP forbids trying again after any other status. */
 const RETRYABLE = new Set([429, 502, 503, 504]);
-const MAX_QUOTE_LENGTH = 500;
 const ADVICE_INTERVAL = 60_000;
-
-/** Retry-After is a number of seconds or a date. */
-function retryAfterOf({ headers: { 'retry-after': text = '' } }: Answer): number {
-  const delay = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
-  return delay > 0 ? delay : 0;
-}
-
-/** The server's words, cut only at a space: half of a secret that they repeat would not be recognised and masked. */
-function quote(message: string): string {
-  if (message.length <= MAX_QUOTE_LENGTH) return message && `: ${message}`;
-  return `: ${message.slice(0, message.lastIndexOf(' ', MAX_QUOTE_LENGTH) + 1)}...`;
-}
 
 /** Proxies answer with pages of their own, and some servers with nothing. */
 function orNothing<Value>(read: () => Value): Value | undefined {
@@ -43,42 +32,56 @@ function orNothing<Value>(read: () => Value): Value | undefined {
   }
 }
 
+function withReason(summary: string, answer: HttpAnswer, message: string): string {
+  return message ? `${summary}: ${answer.quote(message)}` : summary;
+}
+
 /** Sends batches by OTLP/HTTP, and turns each answer into what should become of the batch. */
 export class Exporter {
   readonly #appenderName: string;
-  readonly #settings: Settings;
+  readonly #resource: Settings['resource'];
   readonly #encoding: Encoding;
-  readonly #connection: Connection;
+  readonly #client: HttpClient;
   #advisedAt = -Infinity;
 
-  constructor(appenderName: string, settings: Settings) {
+  /** Opens nothing. */
+  constructor(appenderName: string, { destination, protocol, compression, resource }: Settings) {
+    const { url, headers, proxy, tls } = destination;
     this.#appenderName = appenderName;
-    this.#settings = settings;
-    this.#encoding = ENCODINGS[settings.protocol];
-    this.#connection = new Connection(settings.destination);
+    this.#resource = resource;
+    this.#encoding = ENCODINGS[protocol];
+    this.#client = new HttpClient({
+      url: url.href,
+      headers: {
+        'user-agent': `logwright-OTLP-Exporter-JavaScript/${VERSION}`,
+        ...headers,
+        'content-type': this.#encoding.contentType,
+      },
+      compression,
+      proxy,
+      tls,
+    });
   }
 
+  /** Reads the certificates, and throws if it cannot. */
+  open(): void {
+    this.#client.open();
+  }
+
+  /** Throws unless the server accepts every record. */
   async export(batch: readonly EncodedRecord[], signal: AbortSignal): Promise<void> {
-    const isCompressed = this.#settings.compression === 'gzip';
-    let body = this.#encode(batch);
-    if (isCompressed) body = await promisify((require('node:zlib') as typeof import('node:zlib')).gzip)(body);
-    const headers = {
-      'user-agent': `logwright-OTLP-Exporter-JavaScript/${VERSION}`,
-      ...this.#settings.destination.headers,
-      'content-type': this.#encoding.contentType,
-      'content-length': body.length,
-      ...(isCompressed && { 'content-encoding': 'gzip' }),
-    };
-    const answer = await untraced(() => this.#connection.post(body, headers, signal));
-    if (answer.status >= 200 && answer.status < 300) this.#checkAccepted(answer, batch.length);
-    else throw this.#refusal(answer);
+    const body = this.#encode(batch);
+    const answer = await untraced(() => this.#client.send(body, signal));
+    if (answer.ok) return this.#checkAccepted(answer, batch.length);
+    const reason = orNothing(() => this.#encoding.failureMessage(answer.body)) || undefined;
+    throw answer.toError({ reason, retry: RETRYABLE.has(answer.status) });
   }
 
   close(): void {
-    this.#connection.close();
+    this.#client.close();
   }
 
-  #encode(batch: readonly EncodedRecord[]): Buffer {
+  #encode(batch: readonly EncodedRecord[]): Uint8Array {
     const scopes = new Map<string, Bytes[]>();
     for (const { loggerName, bytes } of batch) {
       // A scope must have a name.
@@ -86,31 +89,23 @@ export class Exporter {
       if (scopes.has(name)) scopes.get(name)!.push(bytes);
       else scopes.set(name, [bytes]);
     }
-    return Buffer.from(this.#encoding.request(this.#settings.resource, scopes), 'latin1');
+    return toArray(this.#encoding.request(this.#resource, scopes));
   }
 
-  #checkAccepted({ body }: Answer, count: number): void {
+  #checkAccepted(answer: HttpAnswer, count: number): void {
+    const { host, body, bodyState } = answer;
+    if (bodyState === 'tooLong') {
+      throw answer.toError({ reason: 'the answer is over 4 MiB, so what it accepted is unknown', retry: false });
+    }
     const { rejected = 0, message = '' } = orNothing(() => this.#encoding.partialSuccess(body)) ?? {};
-    const { host } = this.#settings.destination.url;
     if (rejected > 0) {
       // Which records were rejected is unknown. As none is sent again, only their number matters.
       const delivered = Math.max(0, count - rejected);
-      throw new DeliveryError(`${host} rejected records${quote(message)}`, { retry: false, delivered });
+      throw new DeliveryError(withReason(`${host} rejected records`, answer, message), { retry: false, delivered });
     }
     if (message === '' || performance.now() - this.#advisedAt < ADVICE_INTERVAL) return;
     this.#advisedAt = performance.now();
-    StatusLogger.warn(
-      `Appender "${this.#appenderName}": ${host} accepted the records, with a warning${quote(message)}`,
-    );
-  }
-
-  #refusal(answer: Answer): DeliveryError {
-    const { status, body } = answer;
-    const retry = RETRYABLE.has(status);
-    const reason = status < 400 ? 'redirects are not followed' : orNothing(() => this.#encoding.failureMessage(body));
-    return new DeliveryError(`${this.#settings.destination.url.host} answered ${status}${quote(reason ?? '')}`, {
-      retry,
-      retryAfter: retry ? retryAfterOf(answer) : 0,
-    });
+    const summary = `Appender "${this.#appenderName}": ${host} accepted the records, with a warning`;
+    StatusLogger.warn(withReason(summary, answer, message));
   }
 }

@@ -1,4 +1,4 @@
-import { type Bytes, type Encoding, utf8 } from './encoding';
+import { type Bytes, type Encoding, toText, utf8 } from './encoding';
 
 interface Answer {
   readonly message?: unknown;
@@ -6,7 +6,7 @@ interface Answer {
 }
 
 const json = (value: unknown): Bytes => utf8(JSON.stringify(value));
-const read = (body: Buffer): Answer => JSON.parse(body.toString()) as Answer;
+const read = (body: Uint8Array): Answer => JSON.parse(toText(body)) as Answer;
 
 export const jsonEncoding: Encoding = {
   contentType: 'application/json',

@@ -13,7 +13,7 @@ const resourceAttributeOptions = {
   value: option.string({ default: '', fromText: true, description: 'The value.' }),
 };
 
-export const options = {
+export const otlpAppenderOptions = {
   endpoint: option.string({
     secret: true,
     aliases: ['url'],
@@ -22,6 +22,9 @@ export const options = {
   protocol: option.choice(PROTOCOLS, { description: 'The encoding. Else from OTEL_*, or http/json.' }),
   compression: option.choice(COMPRESSIONS, { description: 'How requests are compressed. Else from OTEL_*, or none.' }),
   headers: option.groups('Header', headerOptions, { description: 'Request headers, on top of those from OTEL_*.' }),
+  proxy: option.string({
+    description: 'The URL of a proxy, or none. The default follows HTTP_PROXY, HTTPS_PROXY and NO_PROXY.',
+  }),
   sendTimeout: option.duration({
     aliases: ['timeout'],
     description: 'How long one attempt may take; 0 for no limit. Else from OTEL_*, or 10s.',

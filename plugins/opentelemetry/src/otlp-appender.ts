@@ -2,7 +2,7 @@ import { Appender, BatchingAppender, type LogEvent, plugin } from 'logwright';
 import { Environment } from './environment';
 import { type EncodedRecord, ENCODINGS, Exporter } from './exporter';
 import { toLogRecord } from './log-record';
-import { options } from './options';
+import { otlpAppenderOptions } from './options';
 import { type Settings, settingsOf } from './settings';
 
 /** What a queued record takes beside its bytes. */
@@ -12,19 +12,20 @@ const RECORD_OVERHEAD = 48;
   name: 'Otlp',
   aliases: ['OpenTelemetry'],
   category: Appender.CATEGORY,
-  options,
+  options: otlpAppenderOptions,
   description: "Sends events as OpenTelemetry log records over OTLP/HTTP. A layout, if given, makes a record's body.",
 })
-export class OtlpAppender extends BatchingAppender<typeof options, EncodedRecord> {
+export class OtlpAppender extends BatchingAppender<typeof otlpAppenderOptions, EncodedRecord> {
   /** Undefined if the appender is disabled. */
   readonly #settings: Settings | undefined;
-  #exporter: Exporter | undefined;
+  readonly #exporter: Exporter | undefined;
 
-  constructor(given: ConstructorParameters<typeof BatchingAppender<typeof options>>[0]) {
+  constructor(given: ConstructorParameters<typeof BatchingAppender<typeof otlpAppenderOptions>>[0]) {
     super(given);
-    const environment = new Environment(process.env, (message) => this.options.scope.warn(message));
+    const environment = new Environment(globalThis.process?.env ?? {}, (message) => this.options.scope.warn(message));
     if (this.options.disabled ?? environment.boolean(['OTEL_SDK_DISABLED'])) return;
     this.#settings = settingsOf(this.options, environment);
+    this.#exporter = new Exporter(this.name, this.#settings);
     this.overrideBatching({
       sendTimeout: this.#settings.sendTimeout,
       ...(given.batchSize === undefined && { batchSize: environment.integer(['OTEL_BLRP_MAX_EXPORT_BATCH_SIZE'], 1) }),
@@ -39,7 +40,7 @@ export class OtlpAppender extends BatchingAppender<typeof options, EncodedRecord
   }
 
   override start(): void {
-    if (this.#settings) this.#exporter ??= new Exporter(this.name, this.#settings);
+    this.#exporter?.open();
   }
 
   override append(event: LogEvent): void {
@@ -59,12 +60,10 @@ export class OtlpAppender extends BatchingAppender<typeof options, EncodedRecord
   }
 
   protected send(batch: readonly EncodedRecord[], signal: AbortSignal): Promise<void> {
-    this.#exporter ??= new Exporter(this.name, this.#settings!);
-    return this.#exporter.export(batch, signal);
+    return this.#exporter!.export(batch, signal);
   }
 
   protected override close(): void {
     this.#exporter?.close();
-    this.#exporter = undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { AnyValue, KeyValue } from './any-value';
-import type { Bytes, Encoding } from './encoding';
+import { type Bytes, type Encoding, toText } from './encoding';
 import { field, readFields } from './protobuf-wire';
 
 // The field ids are those of opentelemetry-proto's common.proto, logs.proto and logs_service.proto.
@@ -20,7 +20,12 @@ function keyValue({ key, value }: KeyValue): Bytes {
 const repeated = (id: number, messages: readonly Bytes[]): Bytes =>
   messages.map((each) => field.bytes(id, each)).join('');
 const keyValues = (id: number, entries: readonly KeyValue[]): Bytes => repeated(id, entries.map(keyValue));
-const hex = (id: number, digits: string): Bytes => field.bytes(id, Buffer.from(digits, 'hex').toString('latin1'));
+const hex = (id: number, digits: string): Bytes =>
+  field.bytes(
+    id,
+    digits.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))),
+  );
+const textIn = (value: unknown): string => (typeof value === 'object' ? toText(value as Uint8Array) : '');
 
 export const protobufEncoding: Encoding = {
   contentType: 'application/x-protobuf',
@@ -49,9 +54,9 @@ export const protobufEncoding: Encoding = {
 
   partialSuccess(body) {
     const nested = readFields(body).get(1);
-    const fields = Buffer.isBuffer(nested) ? readFields(nested) : undefined;
-    return { rejected: Number(fields?.get(1) ?? 0), message: String(fields?.get(2) ?? '') };
+    const fields = typeof nested === 'object' ? readFields(nested) : undefined;
+    return { rejected: Number(fields?.get(1) ?? 0), message: textIn(fields?.get(2)) };
   },
 
-  failureMessage: (body) => String(readFields(body).get(2) ?? ''),
+  failureMessage: (body) => textIn(readFields(body).get(2)),
 };

@@ -1,12 +1,11 @@
-import path = require('node:path');
 import type { OptionValues } from 'logwright';
 import { type KeyValue, toKeyValues } from './any-value';
 import { type Destination, destinationOf } from './destination';
 import { type Environment, exporterVariables } from './environment';
 import type { AttributeLimits } from './log-record';
-import { COMPRESSIONS, type options, PROTOCOLS } from './options';
+import { COMPRESSIONS, type otlpAppenderOptions, PROTOCOLS } from './options';
 
-type Options = OptionValues<typeof options>;
+type Options = OptionValues<typeof otlpAppenderOptions>;
 
 /** Each of these is the option's value if it was given, else that of its OTEL_* variable, else the default. */
 export interface Settings {
@@ -24,11 +23,19 @@ export const { version: VERSION } = require('../package.json') as { readonly ver
 const DEFAULT_TIMEOUT = 10_000;
 const DEFAULT_ATTRIBUTE_COUNT = 128;
 
+/** The program's name and the SDK's language, as the official SDK gives them on Node.js and elsewhere. */
+function describeHost(): { service: string; language: string } {
+  const program = (globalThis.process as Partial<NodeJS.Process> | undefined)?.execPath?.split(/[\\/]/).at(-1);
+  if (!program) return { service: 'unknown_service', language: 'webjs' };
+  return { service: `unknown_service:${program}`, language: 'nodejs' };
+}
+
 function resourceOf({ serviceName, resourceAttributes }: Options, environment: Environment): KeyValue[] {
   const service = (name: string | undefined): [string, string][] => (name ? [['service.name', name]] : []);
+  const host = describeHost();
   const attributes = new Map([
-    ...service(`unknown_service:${path.basename(process.execPath)}`),
-    ['telemetry.sdk.language', 'nodejs'],
+    ...service(host.service),
+    ['telemetry.sdk.language', host.language],
     ['telemetry.sdk.name', 'logwright'],
     ['telemetry.sdk.version', VERSION],
     ...environment.pairs(['OTEL_RESOURCE_ATTRIBUTES']),

@@ -20,7 +20,7 @@ test.each([429, 502, 503, 504])('%d is retried with the same request', async (st
   expect(outcome).toMatchObject({ written: 3, failed: 0, messages: [expect.stringContaining(`answered ${status}`)] });
 });
 
-test.each([307, 400, 401, 404, 408, 413, 500, 501])('%d is not', async (status) => {
+test.each([307, 400, 401, 404, 408, 500, 501])('%d is not', async (status) => {
   const outcome = await exchange((response) =>
     response.writeHead(status, { 'retry-after': 1 }).end('{"message":"why"}'),
   );
@@ -91,11 +91,23 @@ test.each<[string, (response: ServerResponse) => unknown]>([
   ['no content', (response) => response.writeHead(204).end()],
   ['a body that is no OTLP', (response) => response.end('null')],
   ['a body that breaks off', (response) => response.write('{', () => response.destroy())],
-  ['a body without end', (response) => response.write(Buffer.alloc(5 * 1024 * 1024))],
 ])('a success with %s is a success', async (_, first) => {
   const outcome = await exchange(first);
   expect(outcome.requests).toHaveLength(1);
   expect(outcome).toMatchObject({ written: 3, messages: [] });
+});
+
+test('an answer that is too long to read is a failure, and is not retried', async () => {
+  const outcome = await exchange((response) => response.write(Buffer.alloc(5 * 1024 * 1024)));
+  expect(outcome.requests).toHaveLength(1);
+  expect(outcome).toMatchObject({ written: 0, failed: 3, messages: [expect.stringContaining('over 4 MiB')] });
+});
+
+test('413 has the batch sent again in parts', async () => {
+  const { requests, ...outcome } = await exchange((response) => response.writeHead(413).end());
+  const sizes = requests.map(({ body }) => JSON.parse(`${body}`).resourceLogs[0].scopeLogs[0].logRecords.length);
+  expect([sizes[0], Math.max(...sizes.slice(1)) < 3]).toEqual([3, true]);
+  expect(outcome).toMatchObject({ written: 3, failed: 0 });
 });
 
 test('reading any bytes as protobuf ends, in fields or in a RangeError', () => {

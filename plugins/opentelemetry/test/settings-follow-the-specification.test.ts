@@ -54,8 +54,8 @@ test('an option beats the variable for logs, which beats the one for all signals
   const all = [resolve(general), resolve({ ...general, ...logs }), resolve({ ...general, ...logs }, given)];
   expect(all.map(({ sendTimeout, destination, limits }) => [sendTimeout, destination.headers, limits.count])).toEqual([
     [1, { a: '1', b: '1' }, 1],
-    [2, { b: '2', c: 'x,y==' }, 0],
-    [3, { b: '3', c: 'x,y==' }, 3],
+    [2, { a: '1', b: '2', c: 'x,y==' }, 0],
+    [3, { a: '1', b: '3', c: 'x,y==' }, 3],
   ]);
 });
 

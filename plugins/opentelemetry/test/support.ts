@@ -4,6 +4,7 @@ import * as https from 'node:https';
 import { gunzipSync } from 'node:zlib';
 import '@logwright/opentelemetry';
 import { LoggerContext, StatusLogger } from 'logwright';
+import '../../../test/support/without-proxies';
 
 const cleanUps: (() => unknown)[] = [];
 export const afterTest = (cleanUp: () => unknown) => void cleanUps.push(cleanUp);

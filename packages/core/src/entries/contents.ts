@@ -325,6 +325,7 @@ export const LAZY = {
       PurgePolicy: ['IdlePurgePolicy'],
     },
   },
+  http: { exports: ['HttpClient', 'TlsLoader'], plugins: {} },
   file: { exports: ['FileAppender'], plugins: { Appender: ['File', 'RandomAccessFile'] } },
   rolling: {
     exports: [

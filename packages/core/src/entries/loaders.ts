@@ -14,5 +14,6 @@ export const LOADERS: Record<LazyName, () => object> = {
   pattern: () => require('#lazy/pattern'),
   structured: () => require('#lazy/structured'),
   file: () => require('#lazy/file'),
+  http: () => require('#lazy/http'),
   rolling: () => require('#lazy/rolling'),
 };

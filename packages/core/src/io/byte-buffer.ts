@@ -49,9 +49,9 @@ export class ByteBuffer {
     if (this.bytes.length > KEPT_CAPACITY) this.#use(EMPTY);
   }
 
-  /** What has been written, read as UTF-8. */
-  toString(): string {
-    return decodeText(this.bytes, 0, this.length);
+  /** What has been written, read as UTF-8 or, with `latin1`, as one character for each byte. */
+  toString(encoding: 'utf8' | 'latin1' = 'utf8'): string {
+    return decodeText(this.bytes, 0, this.length, encoding);
   }
 
   #grow(needed: number): void {

@@ -73,8 +73,8 @@ export interface Platform {
   encodeText(text: string, encoding?: Encoding): Bytes;
   /** Writes `text` into `bytes`, which must have room from `offset` on, and returns how many bytes it took. */
   encodeInto(bytes: Bytes, offset: number, text: string, encoding: Encoding): number;
-  /** Reads a range of `bytes` as UTF-8. */
-  decodeText(bytes: Bytes, start: number, end: number): string;
+  /** Reads a range of `bytes` as UTF-8, unless told otherwise. */
+  decodeText(bytes: Bytes, start: number, end: number, encoding?: 'utf8' | 'latin1'): string;
   /** Two hexadecimal digits for each byte. */
   toHex(bytes: Uint8Array): string;
   /** The size of `item`, in UTF-8 if it is text. */

@@ -7,7 +7,8 @@ export type BatchFormat = (typeof BATCH_FORMATS)[number];
 /** What a layout may put around a JSON value to separate it from the next. */
 const SEPARATORS = ' \t\r\n\0,';
 
-function bareValue(record: Octets): Octets {
+/** A JSON value without what its layout put around it. */
+export function bareValue(record: Octets): Octets {
   let start = 0;
   let end = record.length;
   while (start < end && SEPARATORS.includes(record[start]!)) start++;
@@ -24,6 +25,12 @@ export const BODIES: Readonly<Record<BatchFormat, (records: readonly Octets[], l
     records.map((record) => (record.endsWith('\n') ? record : `${record}\n`)).join('') +
     encodeText(layout, layout.getFooter()),
 };
+
+/** The type of a request's body, which is not the layout's if JSON lines have been made into an array. */
+export function contentTypeFor(format: BatchFormat, { contentType }: Layout): string {
+  if (format !== 'array' || /[/+]json\s*(;|$)/i.test(contentType)) return contentType;
+  return contentType.replace(/^[^;]*/, 'application/json');
+}
 
 /**
  * Events share a body only where the receiver can expect several. One that takes JSON, such as a webhook, Graylog or

@@ -8,13 +8,13 @@ import {
   type OptionSchema,
   plugin,
   StatusLogger,
+  TlsLoader,
 } from 'logwright';
 import { DEFAULT_PORT, SPEAKS_SYSLOG } from '../hidden-members';
 import { GelfLayout } from '../layouts/gelf-layout';
 import { SyslogRecordLayout } from '../layouts/syslog-record-layout';
 import { encodeEvent, encodeText, type Octets, toBuffer, truncate } from '../octets';
-import { loadTls } from '../tls/load-tls';
-import { checkSsl } from '../tls/ssl-options';
+import { tlsSettingsOf } from '../tls/ssl-options';
 import { DatagramTransport } from './datagram-transport';
 import { type Framing, FRAMINGS, framesItself, usualFraming } from './framing';
 import { GelfDatagrams } from './gelf-datagrams';
@@ -38,6 +38,7 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
   readonly #isUdp = this.options.protocol === 'UDP';
   readonly #isSecure = !this.#isUdp && (this.options.protocol !== 'TCP' || this.options.ssl !== undefined);
   readonly #gelf = this.#isUdp && this.layout instanceof GelfLayout ? new GelfDatagrams(this.layout) : undefined;
+  readonly #tls: TlsLoader | undefined;
   readonly #port: number;
   readonly #framing: Framing;
   readonly #maxRecordSize: number;
@@ -49,7 +50,7 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
     const { host, port, ssl, reconnectionDelayMillis, immediateFlush, maxRecordSize = Infinity, scope } = this.options;
     if (!/^[^\s/@]+$/.test(host.trim())) throw new OptionError('host', 'must be a name or an address, and no URL');
     if (this.#isUdp && ssl) throw new OptionError('Ssl', 'cannot be used with UDP, which would not be encrypted');
-    checkSsl(ssl);
+    this.#tls = this.#isSecure ? new TlsLoader(tlsSettingsOf(ssl)) : undefined;
     this.#port = port ?? (this.#isSecure ? TLS_PORT : this[DEFAULT_PORT](this.#isUdp));
     this.#framing = this.#chooseFraming();
     this.#maxRecordSize = Math.min(maxRecordSize, this.#isUdp ? (this.#gelf?.maxSize ?? MAX_DATAGRAM_SIZE) : Infinity);
@@ -137,7 +138,7 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
   }
 
   #createTransport(): Transport {
-    const { host, ssl, socketOptions: tcp, connectTimeoutMillis } = this.options;
+    const { host, socketOptions: tcp, connectTimeoutMillis } = this.options;
     const { layout } = this;
     const onLoss = (count: number, reason: string): void => this.reportLoss(count, reason);
     const peer = { host: host.trim().replace(/^\[(.*)\]$/, '$1'), port: this.#port, onLoss };
@@ -145,7 +146,7 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
     const encode = (text: string): Octets => text && this.#frame(encodeText(layout, text));
     return new StreamTransport({
       ...peer,
-      tls: this.#isSecure ? loadTls(ssl) : undefined,
+      tls: this.#tls?.load(),
       connectTimeout: connectTimeoutMillis,
       keepAlive: tcp?.keepAlive ?? true,
       noDelay: tcp?.tcpNoDelay ?? true,

@@ -1,4 +1,4 @@
-import { option, OptionError, type OptionValues } from 'logwright';
+import { option, OptionError, type OptionValues, type TlsSettings } from 'logwright';
 
 const JVM_ONLY = option.unsupported('it applies only to the JVM');
 
@@ -36,9 +36,9 @@ const sslOptions = {
 export const sslOption = option.group('Ssl', sslOptions, { description: 'The keys and the trust for TLS.' });
 
 export type SslSettings = OptionValues<typeof sslOptions>;
-export type StoreSettings = OptionValues<typeof storeOptions>;
+type StoreSettings = OptionValues<typeof storeOptions>;
 
-export const JKS_ADVICE =
+const JKS_ADVICE =
   'is a JKS store, which only Java reads; convert it with: ' +
   'keytool -importkeystore -srckeystore store.jks -destkeystore store.p12 -deststoretype PKCS12';
 
@@ -53,10 +53,17 @@ function problemWith({ location, type, ...passwords }: StoreSettings): string | 
   return undefined;
 }
 
-/** Throws an `OptionError` for what is wrong before any file has been read. */
-export function checkSsl(ssl: SslSettings | undefined): void {
-  for (const [element, store] of Object.entries({ KeyStore: ssl?.keyStore, TrustStore: ssl?.trustStore })) {
+/** What `<Ssl>` asks for. Throws an `OptionError` for what is wrong before any file has been read. */
+export function tlsSettingsOf(ssl: SslSettings | undefined, verifyHostName = true): TlsSettings {
+  const { keyStore, trustStore, protocol } = ssl ?? {};
+  for (const [element, store] of Object.entries({ KeyStore: keyStore, TrustStore: trustStore })) {
     const problem = store && problemWith(store);
     if (problem) throw new OptionError('Ssl', `${element} ${store.location} ${problem}`);
   }
+  return {
+    keyStore,
+    trustStore,
+    minVersion: protocol === 'TLSv1.3' ? protocol : undefined,
+    verifyHostName: verifyHostName && (ssl?.verifyHostName ?? true),
+  };
 }

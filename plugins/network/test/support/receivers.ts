@@ -40,13 +40,24 @@ interface HttpSettings {
 }
 
 export async function httpReceiver({ port, secure, answer = (response) => response.end() }: HttpSettings = {}) {
-  const requests: { method: string; url: string; headers: http.IncomingHttpHeaders; body: string; time: number }[] = [];
+  const requests: {
+    method: string;
+    url: string;
+    headers: http.IncomingHttpHeaders;
+    body: string;
+    bytes: Buffer;
+    time: number;
+  }[] = [];
   const accept: http.RequestListener = (request, response) => {
-    let body = '';
-    request.setEncoding('utf8').on('data', (text) => (body += text));
+    const chunks: Buffer[] = [];
+    request.on('data', (chunk) => chunks.push(chunk));
     request.on('end', () => {
       const { method = '', url = '', headers } = request;
-      answer(response, requests.push({ method, url, headers, body, time: performance.now() }) - 1);
+      const bytes = Buffer.concat(chunks);
+      answer(
+        response,
+        requests.push({ method, url, headers, body: bytes.toString(), bytes, time: performance.now() }) - 1,
+      );
     });
   };
   const server = await listen(secure ? https.createServer(secure, accept) : http.createServer(accept), port);

@@ -54,4 +54,5 @@ export const RolloverStrategy = nodeOnly('RolloverStrategy', 'RolloverStrategy')
 export const SizeBasedTriggeringPolicy = nodeOnly('SizeBasedTriggeringPolicy', 'TriggeringPolicy');
 export const SortByModificationTime = nodeOnly('SortByModificationTime', 'PathSorter');
 export const TimeBasedTriggeringPolicy = nodeOnly('TimeBasedTriggeringPolicy', 'TriggeringPolicy');
+export const TlsLoader = nodeOnly('TlsLoader');
 export const TriggeringPolicy = nodeOnly('TriggeringPolicy', 'TriggeringPolicy');

@@ -16,8 +16,8 @@ export function encodeInto(bytes: Buffer, offset: number, text: string, encoding
   return bytes.write(text, offset, encoding);
 }
 
-export function decodeText(bytes: Buffer, start: number, end: number): string {
-  return bytes.toString('utf8', start, end);
+export function decodeText(bytes: Buffer, start: number, end: number, encoding: 'utf8' | 'latin1' = 'utf8'): string {
+  return bytes.toString(encoding, start, end);
 }
 
 export function byteLength(item: string | Uint8Array): number {

@@ -54,8 +54,12 @@ export function encodeInto(bytes: Bytes, offset: number, text: string, encoding:
   return encoded.length;
 }
 
-export function decodeText(bytes: Bytes, start: number, end: number): string {
-  return decoder.decode(bytes.subarray(start, end));
+export function decodeText(bytes: Bytes, start: number, end: number, encoding?: 'utf8' | 'latin1'): string {
+  const range = bytes.subarray(start, end);
+  // TextDecoder's latin1 is Windows-1252, but each byte widened is UTF-16.
+  return encoding === 'latin1'
+    ? new TextDecoder('utf-16le', { ignoreBOM: true }).decode(new Uint16Array(range))
+    : decoder.decode(range);
 }
 
 export function toHex(bytes: Uint8Array): string {

@@ -72,7 +72,7 @@ function decrypt(encrypted: Value, password: string): Value {
   const count = memberAt(derivation, 1);
   const iterations = parseInt(count.content.toString('hex'), 16);
   if (count.tag !== INTEGER || !(iterations >= 1 && iterations <= MAX_ITERATIONS)) throw new Error(MALFORMED);
-  const { createDecipheriv, pbkdf2Sync } = require('node:crypto') as typeof import('node:crypto');
+  const { createDecipheriv, pbkdf2Sync } = process.getBuiltinModule('node:crypto');
   const key = pbkdf2Sync(password, memberAt(derivation, 0).content, iterations, bits / 8, digest);
   try {
     const decipher = createDecipheriv(`aes-${bits}-cbc`, key, memberAt(cipher, 1).content);
@@ -85,7 +85,7 @@ function decrypt(encrypted: Value, password: string): Value {
 
 /** The certificates in a PKCS #12 file, each as PEM. */
 export function certificatesInPkcs12(file: Buffer, password: string): string[] {
-  const { X509Certificate } = require('node:crypto') as typeof import('node:crypto');
+  const { X509Certificate } = process.getBuiltinModule('node:crypto');
   const sections = membersOf(memberAt({ content: file }, 0, 1, 1, 0, 0));
   return sections
     .map((each) => (kindOf(each) === PLAIN_DATA ? memberAt(each, 1, 0, 0) : decrypt(memberAt(each, 1, 0, 1), password)))

@@ -1,0 +1,30 @@
+import type { HttpSettings } from './settings';
+
+/** A request as it goes to the host, but for compression. Header names are in lower case. */
+export interface Request {
+  readonly method: string;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: Uint8Array;
+  readonly signal: AbortSignal;
+}
+
+/** An answer whose status has arrived, and whose body may be on its way. */
+export interface Response {
+  readonly status: number;
+  header(name: string): string | undefined;
+  /** The next part of the body, or undefined at its end. Rejects if the body breaks off. */
+  read(): Promise<Uint8Array | undefined>;
+  /** Gives up on what is left of the exchange. Called once at least, also after the end of the body. */
+  close(): void;
+}
+
+/** A host's way to reach one URL. It follows no redirect, and its errors show only the URL's host. */
+export interface Connection {
+  /** Reads the files that the settings name. */
+  open(): void;
+  send(request: Request): Promise<Response>;
+  close(): void;
+}
+
+/** Makes a host's connection. It opens nothing, and throws an `OptionError` for a setting that it cannot honour. */
+export type Connect = (url: URL, settings: HttpSettings) => Connection;

@@ -1,0 +1,20 @@
+import { BaseHttpClient } from '../../http/base-http-client';
+import { FetchConnection } from '../../http/fetch-connection';
+import type { HttpSettings } from '../../http/settings';
+import { NodeConnection } from './node-connection';
+
+/** workerd may have Node's modules, but its node:http is only `fetch` again, with no sockets. */
+function isWorkerd(): boolean {
+  return (globalThis as { navigator?: { userAgent?: string } }).navigator?.userAgent === 'Cloudflare-Workers';
+}
+
+/**
+ * Sends an appender's batches to one URL, by `fetch` on the web. It follows no redirect, keeps no process alive, and
+ * keeps credentials out of status messages. It never tries again: that is `BatchingAppender`'s job.
+ */
+export class HttpClient extends BaseHttpClient {
+  /** Checks the settings and opens nothing. Call it in the appender's constructor. */
+  constructor(settings: HttpSettings) {
+    super(settings, (url) => (isWorkerd() ? new FetchConnection(url, settings) : new NodeConnection(url, settings)));
+  }
+}

@@ -32,6 +32,8 @@ function extract({ folder, types, report }) {
       compiler: {
         overrideTsconfig: {
           compilerOptions: { module: 'node16', target: 'es2022', types: ['node'], strict: true, skipLibCheck: true },
+          // Or it compiles every declaration in the package, and those of internal modules lead into the source.
+          files: [types],
         },
       },
       // A type that is not exported but shows in a signature is promised all the same.

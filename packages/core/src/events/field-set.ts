@@ -1,5 +1,33 @@
-import type { DataRecord, Mask } from '../values/data';
+import type { DataRecord, Fields, Mask } from '../values/data';
+import { isOrdinary } from '../values/kinds';
 import { toDataRecord } from '../values/serialiser';
+
+/** Far within the serialiser's limits. */
+const SHORT = 1000;
+
+/** A short cut for what most children are given: a few short strings and numbers, which the serialiser would not change. */
+function copyIfFlat(fields: object): DataRecord | undefined {
+  try {
+    if (!isOrdinary(fields)) return undefined;
+    const copy: Record<string, unknown> = {};
+    let length = 0;
+    for (const key in fields) {
+      if (!Object.prototype.hasOwnProperty.call(fields, key) || key === '__proto__') return undefined;
+      const value = (fields as Fields)[key];
+      length += key.length + (typeof value === 'string' ? value.length : Number.isFinite(value) ? 1 : SHORT);
+      if (length >= SHORT) return undefined;
+      copy[key] = value;
+    }
+    return copy as DataRecord;
+  } catch {
+    return undefined;
+  }
+}
+
+function hasNoKeys(record: DataRecord): boolean {
+  for (const _ in record) return false;
+  return true;
+}
 
 /**
  * Fields that many events share: a thread context, or a child logger's. They never change, so the work of
@@ -17,12 +45,12 @@ export class FieldSet {
   #masked: FieldSet | undefined = undefined;
 
   constructor(readonly values: DataRecord) {
-    this.isEmpty = Object.keys(values).length === 0;
+    this.isEmpty = hasNoKeys(values);
   }
 
   /** Copies `fields` as they are now. */
   static of(fields: object): FieldSet {
-    return new FieldSet(toDataRecord(fields));
+    return new FieldSet(copyIfFlat(fields) ?? toDataRecord(fields));
   }
 
   /** The fields of `base`, and then these, which win. */

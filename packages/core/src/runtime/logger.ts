@@ -53,7 +53,60 @@ export class Logger {
     this.#bound = bound;
     this.#pipeline = parent ? parent.#pipeline : Pipeline.UNSET;
     this.#ownLevel = parent && parent.#ownLevel;
-    this.#bindMethods();
+
+    // Functions of its own, which need no `this`. Each defers to the prototype, where a test may put a spy at any time.
+    // They are written out, and here, because a loop or a helper makes `child` much slower. `args` is only spread, so
+    // that V8 makes a disabled call one comparison.
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- each function needs its own name, as its entry
+    const logger = this;
+    this.trace = function trace(...args) {
+      if (shared.trace !== original.trace) shared.trace.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 600) logger.#call(TRACE, trace, ...args);
+    };
+    this.debug = function debug(...args) {
+      if (shared.debug !== original.debug) shared.debug.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 500) logger.#call(DEBUG, debug, ...args);
+    };
+    this.info = function info(...args) {
+      if (shared.info !== original.info) shared.info.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 400) logger.#call(INFO, info, ...args);
+    };
+    this.warn = function warn(...args) {
+      if (shared.warn !== original.warn) shared.warn.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 300) logger.#call(WARN, warn, ...args);
+    };
+    this.error = function error(...args) {
+      if (shared.error !== original.error) shared.error.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 200) logger.#call(ERROR, error, ...args);
+    };
+    this.fatal = function fatal(...args) {
+      if (shared.fatal !== original.fatal) shared.fatal.call(logger, ...args);
+      else if (logger.#pipeline.gate >= 100) logger.#call(FATAL, fatal, ...args);
+    };
+    this.log = function log(level, ...args) {
+      if (shared.log !== original.log) shared.log.call(logger, level, ...args);
+      else logger.#log(log, level, args);
+    };
+    this.catching = function catching(...args) {
+      if (shared.catching !== original.catching) shared.catching.apply(logger, args);
+      else logger.#logError(catching, 'Catching', args);
+    };
+    this.throwing = function throwing(...args) {
+      if (shared.throwing !== original.throwing) return shared.throwing.apply(logger, args) as never;
+      return logger.#logError(throwing, 'Throwing', args) as never;
+    };
+    this.isEnabled = (...args) => shared.isEnabled.apply(logger, args);
+    this.isTraceEnabled = (...args) => shared.isTraceEnabled.apply(logger, args);
+    this.isDebugEnabled = (...args) => shared.isDebugEnabled.apply(logger, args);
+    this.isInfoEnabled = (...args) => shared.isInfoEnabled.apply(logger, args);
+    this.isWarnEnabled = (...args) => shared.isWarnEnabled.apply(logger, args);
+    this.isErrorEnabled = (...args) => shared.isErrorEnabled.apply(logger, args);
+    this.isFatalEnabled = (...args) => shared.isFatalEnabled.apply(logger, args);
+    this.getName = (...args) => shared.getName.apply(logger, args);
+    this.getLevel = (...args) => shared.getLevel.apply(logger, args);
+    this.setLevel = (...args) => shared.setLevel.apply(logger, args);
+    this.child = (...args) => shared.child.apply(logger, args);
+
     // So that an object which holds a logger can be cloned and compared. It is too slow to do for each child.
     if (!parent) for (const key of Object.keys(this).slice(1)) Object.defineProperty(this, key, { enumerable: false });
   }
@@ -185,63 +238,6 @@ export class Logger {
   /** What a logger looks like when it is logged itself. */
   toJSON(): object {
     return { name: this.name };
-  }
-
-  /**
-   * Gives this logger functions of its own, which need no `this`. Each defers to the prototype, where a test may put a
-   * spy at any time. They are written out because a loop would make `child` several times slower, and `args` is only
-   * spread so that V8 makes a disabled call one comparison.
-   */
-  #bindMethods(): void {
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- each function needs its own name, as its entry
-    const logger = this;
-    this.trace = function trace(...args) {
-      if (shared.trace !== original.trace) shared.trace.call(logger, ...args);
-      else if (logger.#pipeline.gate >= 600) logger.#call(TRACE, trace, ...args);
-    };
-    this.debug = function debug(...args) {
-      if (shared.debug !== original.debug) shared.debug.call(logger, ...args);
-      else if (logger.#pipeline.gate >= 500) logger.#call(DEBUG, debug, ...args);
-    };
-    this.info = function info(...args) {
-      if (shared.info !== original.info) shared.info.call(logger, ...args);
-      else if (logger.#pipeline.gate >= 400) logger.#call(INFO, info, ...args);
-    };
-    this.warn = function warn(...args) {
-      if (shared.warn !== original.warn) shared.warn.call(logger, ...args);
-      else if (logger.#pipeline.gate >= 300) logger.#call(WARN, warn, ...args);
-    };
-    this.error = function error(...args) {
-      if (shared.error !== original.error) shared.error.call(logger, ...args);
-      else if (logger.#pipeline.gate >= 200) logger.#call(ERROR, error, ...args);
-    };
-    this.fatal = function fatal(...args) {
-      if (shared.fatal !== original.fatal) shared.fatal.call(logger, ...args);
-      else if (logger.#pipeline.gate >= 100) logger.#call(FATAL, fatal, ...args);
-    };
-    this.log = function log(level, ...args) {
-      if (shared.log !== original.log) shared.log.call(logger, level, ...args);
-      else logger.#log(log, level, args);
-    };
-    this.catching = function catching(...args) {
-      if (shared.catching !== original.catching) shared.catching.apply(logger, args);
-      else logger.#logError(catching, 'Catching', args);
-    };
-    this.throwing = function throwing(...args) {
-      if (shared.throwing !== original.throwing) return shared.throwing.apply(logger, args) as never;
-      return logger.#logError(throwing, 'Throwing', args) as never;
-    };
-    this.isEnabled = (...args) => shared.isEnabled.apply(logger, args);
-    this.isTraceEnabled = (...args) => shared.isTraceEnabled.apply(logger, args);
-    this.isDebugEnabled = (...args) => shared.isDebugEnabled.apply(logger, args);
-    this.isInfoEnabled = (...args) => shared.isInfoEnabled.apply(logger, args);
-    this.isWarnEnabled = (...args) => shared.isWarnEnabled.apply(logger, args);
-    this.isErrorEnabled = (...args) => shared.isErrorEnabled.apply(logger, args);
-    this.isFatalEnabled = (...args) => shared.isFatalEnabled.apply(logger, args);
-    this.getName = (...args) => shared.getName.apply(logger, args);
-    this.getLevel = (...args) => shared.getLevel.apply(logger, args);
-    this.setLevel = (...args) => shared.setLevel.apply(logger, args);
-    this.child = (...args) => shared.child.apply(logger, args);
   }
 
   #current(): Pipeline {

@@ -163,3 +163,19 @@ test("catching and throwing have Log4j's messages, markers and levels", () => {
     ['WARN', 'THROWING', 'Throwing', 'boom'],
   ]);
 });
+
+test.each<[object]>([
+  [{ id: 'r-1', n: 1.5 }],
+  [{ n: NaN, none: undefined, big: 1n, nested: { a: 1 } }],
+  [{ long: 'x'.repeat(3 * 2 ** 20) }],
+  [JSON.parse('{"__proto__":"data"}')],
+  [Object.create({ inherited: 1 })],
+  [{ toJSON: () => ({ a: 1 }) }],
+  [Object.defineProperty({}, 'bad', { enumerable: true, get: () => JSON.parse('{') })],
+])("a child's fields read as a call's do: %#", (fields) => {
+  const { log, last } = recording();
+  log.info(fields, 'm');
+  const expected = JSON.stringify(last());
+  log.child(fields).info('m');
+  expect(JSON.stringify(last()) === expected).toBe(true);
+});

@@ -46,6 +46,8 @@ export function neverCalled(): unknown[] {
       .setAppenderRefs([AppenderRef.createAppenderRef('A', Level.WARN, null)])
       .setErrorRef('B'),
     PatternLayout.newBuilder().withRegexReplacement({ regex: 'a' }).build().format,
+    new LoggerConfig().addAppender(new OwnFile({ name: 'a', fileName: 'a' })),
+    new Pager({ name: 'a', number: '1' }).getName().length,
     // @ts-expect-error It has no such option.
     Pager.newBuilder().withFileName('a'),
     // @ts-expect-error The value is of another type.
@@ -68,15 +70,19 @@ class OwnFile extends FileAppender {
     return new OwnFile(given);
   }
 
-  getName(): string {
-    return `my ${this.name}`;
+  getName(owner: string): string[] {
+    return [owner, this.name];
   }
 }
 
 class OwnLogger extends LoggerConfig {
+  removeFilter(name: string, all: boolean): boolean {
+    return all || name === this.name;
+  }
+
   static createLogger(name: string): string {
     return new OwnLogger({ name }).name;
   }
 }
 
-console.log(OwnFile.newBuilder('own.log').done().getName(), OwnLogger.createLogger('mine'));
+console.log(OwnFile.newBuilder('own.log').done().getName('my').join(' '), OwnLogger.createLogger('mine'));

@@ -3,6 +3,7 @@ import { filterOption } from '../filters/composite-filter';
 import type { Filter } from '../filters/filter';
 import { createPatternLayout } from '../layouts/default-layout';
 import { Layout } from '../layouts/layout';
+import type { UnlessErased } from '../registry/builder-types';
 import { Component, declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
 import { currentCallers } from './supervision/callers';
@@ -82,6 +83,9 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
   }
 
   /** Its `name`. */
+  getName<Erased>(...none: never[]): UnlessErased<Erased, string>;
+  /** Its `name`. The signature stands twice so that a subclass may have a `getName` of any type. */
+  getName<Erased>(...none: never[]): UnlessErased<Erased, string>;
   getName(): string {
     return this.name;
   }

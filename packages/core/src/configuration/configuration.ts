@@ -151,6 +151,9 @@ export class Configuration {
   }
 
   /** Takes away a filter that it has, alone or among others. */
+  removeFilter<Given extends [filter: Filter]>(...args: Given): void;
+  /** The signature stands twice so that a subclass may have a `removeFilter` with any parameters. */
+  removeFilter<Given extends [filter: Filter]>(...args: Given): void;
   removeFilter(filter: Filter): void {
     this.#state.filter = withoutFilter(this.#state.filter, filter);
     this.#state.changed();

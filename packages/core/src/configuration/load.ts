@@ -57,7 +57,7 @@ function select(
   try {
     if (typeof (input as { build?: unknown })?.build === 'function')
       throw new Error('it is a builder; call its build()');
-    if (input && 'positionAt' in (input as object))
+    if (typeof (input as { positionAt?: unknown })?.positionAt === 'function')
       return assembly().selectForSource(context, input as object, folder, problems) as Selection;
     const configuration =
       input instanceof Configuration

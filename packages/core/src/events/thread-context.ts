@@ -29,6 +29,11 @@ export function currentFrame(): ContextFrame {
 let hasRun = false;
 let hasWarned = false;
 
+/** Calls `work` with no values and no stack. The engine avoids `ThreadContext`, which a bundle may do without. */
+export function runInEmptyFrame(work: () => void): void {
+  storage.run(emptyFrame(), work);
+}
+
 /** The frame that a change goes to. Where it could reach another request, that is one which nothing reads. */
 function frameToChange(): ContextFrame {
   const frame = storage.getStore();

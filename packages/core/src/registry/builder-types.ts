@@ -60,7 +60,7 @@ export interface ConfigurationForBuilder {
 }
 
 /** `Result`, but anything when the compiler checks a subclass, for which it erases `Erased`. */
-type UnlessErased<Erased, Result> = 0 extends 1 & Erased ? unknown : Result;
+export type UnlessErased<Erased, Result> = 0 extends 1 & Erased ? unknown : Result;
 
 /**
  * A static method that a subclass may redefine with any signature, as plugins ported from Log4j do. The compiler erases

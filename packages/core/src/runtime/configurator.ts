@@ -59,7 +59,8 @@ function setLevel(levels: ReadonlyMap<string, Level | string | null | undefined>
 function setLevel(target: string | object, level?: LevelInput): void {
   // First, because the configuration may define the level.
   const configuration = LoggerContext.getContext().getConfiguration();
-  const levels = typeof target === 'object' && Symbol.iterator in target ? target : [[loggerNameOf(target), level]];
+  const isMap = typeof target === 'object' && Symbol.iterator in target && !('name' in target);
+  const levels = isMap ? target : [[loggerNameOf(target), level]];
   const changes = [...(levels as Iterable<[string, LevelInput]>)].map(([name, given]) => {
     return { name, given: given ?? undefined, fresh: new LoggerConfig({ name, level: given ?? undefined }) };
   });

@@ -1,5 +1,5 @@
 import { createContextStorage } from '#platform';
-import { ThreadContext } from '../../events/thread-context';
+import { runInEmptyFrame } from '../../events/thread-context';
 import { processWide } from '../../system/process-wide';
 
 /** The appenders whose code led to some other code, directly or across awaits. What it logs must not reach them. */
@@ -20,8 +20,5 @@ export function asCalledBy<Result>(callers: Callers, work: () => Result): Result
 
 /** For work on queued events, which runs in the context of whichever call or timer came by. */
 export function withEmptyThreadContext(work: () => void): void {
-  ThreadContext.run({}, () => {
-    ThreadContext.clearAll();
-    work();
-  });
+  runInEmptyFrame(work);
 }

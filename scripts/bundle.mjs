@@ -114,6 +114,8 @@ async function buildWeb() {
       },
     },
   });
+  // The same declarations, as an ES module.
+  fs.writeFileSync(path.join(dir, 'index.d.ts'), "export * from '../index.js';\n");
   // Each file's effects matter only to a program that uses one of its names.
   fs.writeFileSync(path.join(dir, 'package.json'), '{ "type": "module", "sideEffects": false }\n');
 }

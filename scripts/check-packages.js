@@ -12,7 +12,7 @@ const LITTER = /(^|\/)(src|test|node_modules|coverage|logs)\/|tsbuildinfo|tsconf
 function isLeftOver(folder, file) {
   const written = path.basename(folder) === 'core' ? /^dist\/(.+?)\.d\.ts$/ : /^dist\/(.+?)\.(js|d\.ts)$/;
   const [, module] = written.exec(file) ?? [];
-  return module !== undefined && !fs.existsSync(path.join(folder, 'src', `${module}.ts`));
+  return module !== undefined && module !== 'browser/index' && !fs.existsSync(path.join(folder, 'src', `${module}.ts`));
 }
 
 function run(tool, ...args) {

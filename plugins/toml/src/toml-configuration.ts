@@ -10,12 +10,14 @@ import {
 } from 'logwright';
 import { readToml } from './toml-reader';
 
+/** A configuration that is read from TOML. */
 export class TomlConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
     return readToml(source);
   }
 }
 
+/** Reads TOML, which has the structure of the JSON form. */
 @plugin({
   name: 'TomlConfigurationFactory',
   aliases: ['Toml'],

@@ -26,8 +26,11 @@ export class AppenderRef {
     AppenderRef
   >;
 
+  /** The appender that it leads to. */
   readonly appender: Appender;
+  /** The least severe level that is passed on. */
   readonly level: Level | undefined;
+  /** Events that it denies are not passed on. */
   readonly filter: Filter | undefined;
   readonly #supervisor: Supervisor;
   readonly #threshold: number;

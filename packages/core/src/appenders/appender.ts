@@ -10,6 +10,7 @@ import { currentCallers } from './supervision/callers';
 import { LifeCycle, watchStepFields } from './supervision/life-cycle';
 import { type AppenderCounters, Tally } from './supervision/tally';
 
+/** The options that every appender has. */
 export const appenderOptions = {
   name: option.string({ required: true, description: 'The name that references use.' }),
   layout: option.element(Layout, { description: 'How events become text. The default is the pattern %m%n.' }),
@@ -30,11 +31,16 @@ export const IS_DIRECT: unique symbol = Symbol.for('logwright.isDirect');
  * the four may be async. The framework filters, catches errors, counts, and keeps an appender from feeding itself.
  */
 export abstract class Appender<Own extends OptionSchema = NoOptions> extends Component<Own, typeof appenderOptions> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'Appender';
 
+  /** The name that references use. */
   readonly name: string;
+  /** How its events become text. */
   readonly layout: Layout;
+  /** The filter that the framework asks before `append`. */
   readonly filter: Filter | undefined;
+  /** If false, a failure to write is also thrown from the logging call. */
   readonly ignoreExceptions: boolean;
   /** @internal */
   readonly [TALLY]: Tally;

@@ -19,6 +19,7 @@ provideDetachedScope(() => assembly().detachedScope);
 
 /** The `LoggerContext` that a configuration is made for, as far as configurations need to know it. */
 export interface ConfigurationContext {
+  /** Names it in status messages. */
   readonly name: string;
 }
 

@@ -13,6 +13,7 @@ import { checkAppender } from './check-appender';
 import { loggerScopeOption } from './logger-scope';
 import { loggerStateOf } from './logger-state';
 
+/** The options of a logger. */
 export const loggerOptions = {
   name: option.string({ default: '', description: 'The logger that this configures, with those below it.' }),
   level: option.level({ description: "The least severe level that is logged. The default is the parent's." }),

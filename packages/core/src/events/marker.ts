@@ -2,7 +2,9 @@ import { processWide } from '../system/process-wide';
 
 /** A named tag on an event. Get one from `MarkerManager.getMarker`. */
 export interface Marker {
+  /** The name that it was asked for by. */
   readonly name: string;
+  /** The markers that it directly descends from. */
   readonly parents: readonly Marker[];
   /** A parent that is already an ancestor, or that would close a cycle, changes nothing. */
   addParents(...parents: Marker[]): this;
@@ -48,6 +50,7 @@ export function isMarker(value: unknown): value is Marker {
   return value instanceof SharedMarker;
 }
 
+/** Hands out markers by name. */
 export const MarkerManager = {
   /** Returns the one marker of that name. Markers live as long as the process, so do not name them from data. */
   getMarker(name: string): Marker {

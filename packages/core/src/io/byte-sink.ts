@@ -1,7 +1,10 @@
 /** The part of `stream.Writable` that logwright uses. */
 export interface ByteSink {
+  /** Takes bytes, and calls back when they are written or have failed. */
   write(chunk: Uint8Array, callback?: (error?: Error | null) => void): unknown;
+  /** The bytes that it has yet to write. */
   readonly writableLength?: number;
+  /** Listens for its failures. */
   on?(event: 'error', listener: (error: Error) => void): unknown;
 }
 

@@ -5,6 +5,7 @@ import * as coerce from './coercion';
 /** How a configuration gives an option: as an attribute, a child plugin, a child with options of its own, ... */
 export type OptionKind = 'attribute' | 'reference' | 'element' | 'template' | 'group' | 'scope' | 'unsupported';
 
+/** What an attribute is converted to. */
 export type AttributeType =
   | 'string'
   | 'path'
@@ -21,9 +22,13 @@ export type AttributeType =
 
 /** One declared option. Make it with `option`; tools read its members. */
 export interface Option<Value = unknown, Input = unknown, Required extends boolean = boolean> {
+  /** How a configuration gives it. */
   readonly kind: OptionKind;
+  /** What it does, for the reference and the JSON Schema. */
   readonly description: string;
+  /** Whether leaving it out is an error. */
   readonly required: Required;
+  /** What applies when it is left out, before conversion. */
   readonly default?: unknown;
   /** Other names that a configuration may use. */
   readonly aliases?: readonly string[];
@@ -35,7 +40,9 @@ export interface Option<Value = unknown, Input = unknown, Required extends boole
   readonly perEvent?: boolean;
   /** Whether it can be given more than once. */
   readonly many?: boolean;
+  /** What an attribute is converted to. */
   readonly type?: AttributeType;
+  /** The words that a choice accepts. */
   readonly choices?: readonly string[];
   /** What joins the items of a list: a comma unless it says otherwise, and nothing if null. */
   readonly separator?: string | null;
@@ -43,6 +50,7 @@ export interface Option<Value = unknown, Input = unknown, Required extends boole
   readonly category?: string;
   /** The element name and the options of a group. */
   readonly element?: string;
+  /** The options of a group. */
   readonly schema?: OptionSchema;
   /** The value at which an unsupported option asks for nothing, and so is not warned of. */
   readonly harmless?: string | number | boolean;
@@ -56,7 +64,9 @@ export interface Option<Value = unknown, Input = unknown, Required extends boole
   readonly types: { readonly value: Value; readonly input: Input };
 }
 
+/** The options of a class, by name. */
 export type OptionSchema = Readonly<Record<string, Option>>;
+/** The schema of a class that adds no options. */
 export type NoOptions = Record<never, Option>;
 
 /** What a plugin finds in `this.options`: converted, with defaults filled in. */
@@ -64,6 +74,7 @@ export type OptionValues<Schema extends OptionSchema> = {
   readonly [Key in keyof Schema]: Schema[Key]['types']['value'];
 };
 
+/** The names of the options that must be given. */
 type RequiredKeys<Schema extends OptionSchema> = {
   [Key in keyof Schema]: Schema[Key]['required'] extends true ? Key : never;
 }[keyof Schema];
@@ -73,12 +84,19 @@ export type OptionInput<Schema extends OptionSchema> = {
   readonly [Key in keyof Schema]?: Schema[Key]['types']['input'];
 } & { readonly [Key in RequiredKeys<Schema>]: Schema[Key]['types']['input'] };
 
+/** What every kind of option may be told. */
 export interface OptionSettings<Input = never> {
+  /** What it does, for the reference and the JSON Schema. */
   readonly description: string;
+  /** Whether leaving it out is an error. */
   readonly required?: boolean;
+  /** What applies when it is left out. */
   readonly default?: Input;
+  /** Other names that a configuration may use. */
   readonly aliases?: readonly string[];
+  /** Keeps the value out of status messages and of the command line's output. */
   readonly secret?: boolean;
+  /** Lets the element's own text give the value. */
   readonly fromText?: boolean;
 }
 
@@ -89,6 +107,7 @@ export type Declared<Value, Input, Settings> = Settings extends { required: true
     ? Option<Value, Input, false>
     : Option<Value | undefined, Input, false>;
 
+/** The option that `Settings` declare for any number of children. */
 type DeclaredList<Value, Input, Settings> = Settings extends { required: true }
   ? Option<readonly Value[], readonly Input[], true>
   : Option<readonly Value[], readonly Input[], false>;
@@ -102,6 +121,7 @@ export interface ComponentTemplate<Instance> {
   create(event: LogEvent): Instance;
 }
 
+/** The settings of an option that is a number. */
 type Numeric = OptionSettings<number | string> & coerce.Range;
 
 /** Puts the parts of an option together. The caller's return type says what they make. */
@@ -115,6 +135,7 @@ function attribute<Result>(type: AttributeType, settings: object, parse: (value:
 
 /** Declares a plugin's options. One declaration gives the types, the conversion, the checks and the reference. */
 export const option = {
+  /** Text, as it is given. */
   string<const S extends OptionSettings<string> & { perEvent?: boolean }>(settings: S): Declared<string, string, S> {
     return attribute('string', settings, coerce.parseString);
   },
@@ -124,14 +145,17 @@ export const option = {
     return attribute('path', settings, (value) => coerce.parseString(value).trim());
   },
 
+  /** `true` or `false`, in any letter case. */
   boolean<const S extends OptionSettings<boolean>>(settings: S): Declared<boolean, boolean | string, S> {
     return attribute('boolean', settings, coerce.parseBoolean);
   },
 
+  /** A whole number, within `min` and `max`. */
   integer<const S extends Numeric>(settings: S): Declared<number, number | string, S> {
     return attribute('integer', settings, (value) => coerce.parseInteger(value, settings));
   },
 
+  /** A finite number, within `min` and `max`. */
   number<const S extends Numeric>(settings: S): Declared<number, number | string, S> {
     return attribute('number', settings, (value) => coerce.parseNumber(value, settings));
   },
@@ -146,6 +170,7 @@ export const option = {
     return attribute('duration', settings, (value) => coerce.parseDuration(value, settings.unit, settings));
   },
 
+  /** A `Level`, given as itself or by name. */
   level<const S extends OptionSettings<Level | string>>(settings: S): Declared<Level, Level | string, S> {
     return attribute('level', settings, coerce.parseLevel);
   },

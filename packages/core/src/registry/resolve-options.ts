@@ -5,10 +5,12 @@ import type { Option, OptionSchema, OptionValues } from './option';
 
 /** Throw it from a plugin's constructor to have the problem reported at that option's place in the file. */
 export class OptionError extends Error {
+  /** Always `OptionError`. */
   override readonly name = 'OptionError';
 
   /** `problem` completes the sentence "<option> ...". */
   constructor(
+    /** The name of the option that is wrong. */
     readonly option: string,
     problem: string,
   ) {

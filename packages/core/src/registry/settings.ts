@@ -4,12 +4,14 @@ import type { PluginEntry } from './plugin-entry';
 import { PluginRegistry } from './plugin-registry';
 import { resolveOption } from './resolve-options';
 
+/** Option values by name. */
 type Values = Readonly<Record<string, unknown>>;
 
 /** What a component was built from. */
 export interface ComponentSettings {
   /** Undefined if its class is no registered plugin. */
   readonly plugin: PluginEntry | undefined;
+  /** The options that its class declares. */
   readonly schema: OptionSchema;
   /** The converted values that differ from the defaults, in groups too. Secrets are not masked. */
   readonly values: Values;

@@ -71,6 +71,7 @@ function setLevel(target: string | object, level?: LevelInput): void {
   }
 }
 
+/** Builds a configuration without starting it. */
 function inspect(input?: ConfigurationInput): Inspection {
   return runnerOf(LoggerContext.getContext()).inspect(input);
 }

@@ -5,6 +5,7 @@ import { processWide } from '../system/process-wide';
 import { type ConfigurationChange, ContextRunner } from './context-runner';
 import type { Logger } from './logger';
 
+/** A change that a context makes to each of its configurations. */
 type Customization = (configuration: Configuration) => void;
 
 const runners = processWide('contextRunners', () => new WeakMap<LoggerContext, ContextRunner>());

@@ -21,7 +21,9 @@ export class DateFormat {
    * `locale`, such as `de-DE`, names the months and weekdays. The default is English.
    */
   constructor(
+    /** The pattern that it was made with. */
     readonly pattern: string,
+    /** The time zone that it prints in. */
     readonly zone?: string,
     locale?: string,
   ) {

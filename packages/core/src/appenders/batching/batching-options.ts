@@ -1,5 +1,6 @@
 import { option } from '../../registry/option';
 
+/** The options that every `BatchingAppender` has. */
 export const batchingOptions = {
   batchSize: option.integer({ default: 1000, min: 1, description: 'The most events in one batch.' }),
   maxBatchSize: option.size({ default: '512KB', min: 1, description: 'The most bytes in a batch of several events.' }),

@@ -15,14 +15,19 @@ export interface DeliveryErrorDetails {
   readonly verdicts?: readonly (ItemVerdict | undefined)[];
   /** The items without a verdict are too large together, and are sent again in halves. One that is too large alone fails. */
   readonly tooLarge?: boolean;
+  /** The error behind it. */
   readonly cause?: unknown;
 }
 
 /** Throw it from `BatchingAppender.send` to say what should become of the batch. Any other error means "try again". */
 export class DeliveryError extends Error {
+  /** Always `DeliveryError`. */
   override readonly name = 'DeliveryError';
+  /** Whether sending again may succeed. */
   readonly retry: boolean;
+  /** The milliseconds to wait before that, at least. */
   readonly retryAfter: number;
+  /** How many items from the start of the batch did arrive. */
   readonly delivered: number;
   /** The verdicts that were given for single items. */
   readonly verdicts: readonly (ItemVerdict | undefined)[];

@@ -10,6 +10,7 @@ import { isExiting } from '../../system/process-end';
 import { setImmediate } from '../../system/timers';
 import { Appender, IS_DIRECT, TALLY } from '../appender';
 
+/** The options of the appenders that buffer bytes. */
 export const bufferOptions = {
   immediateFlush: option.boolean({
     default: true,

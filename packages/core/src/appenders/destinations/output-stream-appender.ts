@@ -7,6 +7,7 @@ import { plugin } from '../../registry/plugin-registry';
 import { Appender } from '../appender';
 import { TargetAppender, type TargetArguments, targetOptionsOf } from './target-appender';
 
+/** The options of `OutputStreamAppender`. */
 const outputStreamAppenderOptions = {
   target: option.object((value): value is ByteSink => typeof (value as ByteSink).write === 'function', {
     required: true,
@@ -15,6 +16,7 @@ const outputStreamAppenderOptions = {
   }),
 };
 
+/** Writes bytes to a stream that code gives. */
 @plugin({
   name: 'OutputStream',
   category: Appender.CATEGORY,

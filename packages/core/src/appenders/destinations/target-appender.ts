@@ -8,6 +8,7 @@ import { Appender, type appenderOptions, IS_DIRECT } from '../appender';
 import { isStream, LentStream } from './lent-stream';
 import { after } from '../supervision/maybe-async';
 
+/** The options of the appenders that write to an object which code gives. */
 export const targetOptions = {
   maxQueueSize: option.size({
     default: '32MB',
@@ -57,8 +58,10 @@ export abstract class TargetAppender<Own extends OptionSchema, Chunk extends str
   readonly #target = (this.options as unknown as { target: { write(chunk: Chunk): unknown } }).target;
   readonly #stream = isStream(this.#target) ? new LentStream(this.#target, this, this.options.maxQueueSize) : undefined;
 
+  /** An event as the target takes it. */
   protected abstract encodeEvent(event: LogEvent): Chunk;
 
+  /** A header or a footer as the target takes it. */
   protected abstract encodeText(text: string): Chunk;
 
   /** @internal */

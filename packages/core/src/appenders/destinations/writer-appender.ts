@@ -5,10 +5,13 @@ import { plugin } from '../../registry/plugin-registry';
 import { Appender } from '../appender';
 import { TargetAppender, type TargetArguments, targetOptionsOf } from './target-appender';
 
+/** Anything that takes text. */
 export interface Writer {
+  /** Takes the text of one event. It may return a promise. */
   write(text: string): unknown;
 }
 
+/** The options of `WriterAppender`. */
 const writerAppenderOptions = {
   target: option.object((value): value is Writer => typeof (value as Writer).write === 'function', {
     required: true,
@@ -17,6 +20,7 @@ const writerAppenderOptions = {
   }),
 };
 
+/** Writes text to an object that code gives. */
 @plugin({
   name: 'Writer',
   category: Appender.CATEGORY,

@@ -14,6 +14,7 @@ import { allOf } from '../supervision/maybe-async';
 import { Supervisor } from '../supervision/supervisor';
 import { deliverToAll, layoutlessOptions, warnOfLayout } from './wrapping-appender';
 
+/** The options of `AsyncAppender`. */
 const asyncAppenderOptions = {
   appenderRefs: option.groups('AppenderRef', appenderRefOptions, {
     required: true,

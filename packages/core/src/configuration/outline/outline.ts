@@ -14,17 +14,23 @@ export interface Outline {
   readonly option: Option | undefined;
   /** Its plain values, whether they were attributes, elements that hold only text, or its own text. */
   readonly values: readonly OutlineValue[];
+  /** The elements inside it. */
   readonly children: readonly Outline[];
   /** Text that gives no option. */
   readonly text: string | undefined;
+  /** Where it was written. */
   readonly position: SourcePosition | undefined;
 }
 
+/** One plain value of an `Outline`. */
 export interface OutlineValue {
   /** Spelt as it is declared, or as it was written if it is not known. */
   readonly name: string;
+  /** The option that it gives, if it is known. */
   readonly option: Option | undefined;
+  /** As it was given, with no lookup expanded. */
   readonly value: unknown;
+  /** Where it was written. */
   readonly position: SourcePosition | undefined;
 }
 

@@ -11,6 +11,7 @@ import { FEEDBACK } from '../../appenders/supervision/tally';
 
 const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
 
+/** The options of `ConsoleAppender`. */
 const consoleAppenderOptions = {
   target: option.choice(Object.values(Target), { default: 'SYSTEM_OUT', description: 'stdout or stderr.' }),
   follow: option.boolean({
@@ -27,6 +28,7 @@ const consoleAppenderOptions = {
   }),
 };
 
+/** Writes to stdout or stderr. */
 @plugin({
   name: 'Console',
   category: Appender.CATEGORY,
@@ -34,6 +36,7 @@ const consoleAppenderOptions = {
   description: 'Writes to stdout or stderr.',
 })
 export class ConsoleAppender extends BufferedAppender<typeof consoleAppenderOptions> {
+  /** The values of the `target` option. */
   static readonly Target = Target;
 
   readonly #descriptor = this.options.target === 'SYSTEM_OUT' ? 1 : 2;

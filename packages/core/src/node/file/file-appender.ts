@@ -34,6 +34,7 @@ export function modeOf(permissions: string | undefined): number | undefined {
   return mode;
 }
 
+/** The options of `FileAppender`. */
 const fileAppenderOptions = {
   fileName: option.path({ required: true, description: 'The file. Missing folders are created.' }),
   ...fileOptions,
@@ -76,6 +77,7 @@ function createAppender(...args: FileArguments): FileAppender {
     .build();
 }
 
+/** Writes to a file. */
 @plugin({
   name: 'File',
   aliases: ['RandomAccessFile'],

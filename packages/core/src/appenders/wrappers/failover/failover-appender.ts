@@ -19,6 +19,7 @@ const failoversOptions = {
   }),
 };
 
+/** The options of `FailoverAppender`. */
 const failoverAppenderOptions = {
   primary: option.reference(Appender, { required: true, description: 'The appender that gets events while it works.' }),
   failovers: option.group('Failovers', failoversOptions, {
@@ -38,6 +39,7 @@ const failoverAppenderOptions = {
   }),
 };
 
+/** Passes events to one appender and, when that fails, to others. */
 @plugin({
   name: 'Failover',
   category: Appender.CATEGORY,

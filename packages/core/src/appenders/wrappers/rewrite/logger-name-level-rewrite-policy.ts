@@ -8,11 +8,13 @@ const pairOptions = {
   value: option.level({ required: true, fromText: true, description: 'The level that it gets.' }),
 };
 
+/** The options of `LoggerNameLevelRewritePolicy`. */
 const loggerNameLevelRewritePolicyOptions = {
   logger: option.string({ required: true, description: 'What the names of the loggers begin with.' }),
   pairs: option.groups('KeyValuePair', pairOptions, { required: true, description: 'A level and its replacement.' }),
 };
 
+/** Changes the levels of some loggers' events. */
 @plugin({
   name: 'LoggerNameLevelRewritePolicy',
   category: RewritePolicy.CATEGORY,

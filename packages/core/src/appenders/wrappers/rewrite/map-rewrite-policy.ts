@@ -5,6 +5,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { RewritePolicy } from './rewrite-policy';
 
+/** The options of `MapRewritePolicy`. */
 const mapRewritePolicyOptions = {
   mode: option.choice(['Add', 'Update'], {
     default: 'Add',
@@ -14,6 +15,7 @@ const mapRewritePolicyOptions = {
   scope: scopeOption,
 };
 
+/** Sets an event's fields. */
 @plugin({
   name: 'MapRewritePolicy',
   category: RewritePolicy.CATEGORY,

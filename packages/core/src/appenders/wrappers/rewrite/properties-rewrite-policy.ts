@@ -5,6 +5,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { RewritePolicy } from './rewrite-policy';
 
+/** The options of `PropertiesRewritePolicy`. */
 const propertiesRewritePolicyOptions = {
   properties: option.groups('Property', propertyOptions, {
     required: true,
@@ -13,6 +14,7 @@ const propertiesRewritePolicyOptions = {
   scope: scopeOption,
 };
 
+/** Sets values in an event's context. */
 @plugin({
   name: 'PropertiesRewritePolicy',
   category: RewritePolicy.CATEGORY,

@@ -7,6 +7,7 @@ import type { Delivery } from '../../delivery';
 import { deliverToAll, WrappingAppender } from '../wrapping-appender';
 import { applyRewrite, RewritePolicy } from './rewrite-policy';
 
+/** The options of `RewriteAppender`. */
 const rewriteAppenderOptions = {
   appenderRefs: option.groups('AppenderRef', appenderRefOptions, {
     required: true,
@@ -15,6 +16,7 @@ const rewriteAppenderOptions = {
   rewritePolicy: option.element(RewritePolicy, { description: 'How events are changed.' }),
 };
 
+/** Changes events, and passes them to other appenders. */
 @plugin({
   name: 'Rewrite',
   category: Appender.CATEGORY,

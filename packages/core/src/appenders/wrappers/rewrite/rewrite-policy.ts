@@ -4,6 +4,7 @@ import type { NoOptions, OptionSchema } from '../../../registry/option';
 
 /** Changes events on their way through a Rewrite or a Routing appender. */
 export abstract class RewritePolicy<Own extends OptionSchema = NoOptions> extends Component<Own> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'RewritePolicy';
 
   /** Returns the event, or a changed copy from `event.with`. Other appenders see the original. */

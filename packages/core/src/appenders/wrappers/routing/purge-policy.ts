@@ -4,6 +4,7 @@ import { plugin } from '../../../registry/plugin-registry';
 
 /** Says when a Routing appender closes the routes that it has built. The next event for a closed route builds it anew. */
 export abstract class PurgePolicy<Own extends OptionSchema = NoOptions> extends Component<Own> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'PurgePolicy';
 
   /** How often to ask, in milliseconds. */
@@ -23,6 +24,7 @@ const MILLISECONDS_PER = {
   DAYS: 864e5,
 };
 
+/** The options of `IdlePurgePolicy`. */
 const idlePurgePolicyOptions = {
   timeToLive: option.number({ required: true, min: 0, description: 'How long a route may go without an event.' }),
   checkInterval: option.number({ min: 0, description: 'How often to look. The default is timeToLive.' }),
@@ -32,6 +34,7 @@ const idlePurgePolicyOptions = {
   }),
 };
 
+/** Closes the routes that have had no event for a while. */
 @plugin({
   name: 'IdlePurgePolicy',
   category: PurgePolicy.CATEGORY,

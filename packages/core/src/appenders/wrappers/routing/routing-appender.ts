@@ -31,6 +31,7 @@ const routesOptions = {
   routes: option.groups('Route', routeOptions, { required: true, description: 'Where the events of a key go.' }),
 };
 
+/** The options of `RoutingAppender`. */
 const routingAppenderOptions = {
   routes: option.group('Routes', routesOptions, { required: true, description: 'How events are told apart.' }),
   rewritePolicy: option.element(RewritePolicy, { description: 'Changes events before they are routed.' }),
@@ -44,6 +45,7 @@ const routingAppenderOptions = {
 
 type RouteDefinition = OptionValues<typeof routeOptions>;
 
+/** Passes each event to an appender that its data chooses, and builds those appenders as needed. */
 @plugin({
   name: 'Routing',
   category: Appender.CATEGORY,

@@ -2,6 +2,7 @@ export { AsyncAppender } from './wrappers/async-appender';
 export { BatchingAppender } from './batching/batching-appender';
 export { DeliveryError, type DeliveryErrorDetails } from './batching/delivery-error';
 export { FailoverAppender } from './wrappers/failover/failover-appender';
+export { CountingNoOpAppender } from './destinations/counting-no-op-appender';
 export { NullAppender } from './destinations/null-appender';
 export { OutputStreamAppender } from './destinations/output-stream-appender';
 export { LoggerNameLevelRewritePolicy } from './wrappers/rewrite/logger-name-level-rewrite-policy';

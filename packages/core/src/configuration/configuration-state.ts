@@ -16,6 +16,8 @@ export interface Settings {
   readonly status: Level;
   readonly dest: string;
   readonly monitorInterval: number;
+  /** Other files whose change reloads the configuration. */
+  readonly resources?: readonly string[];
   readonly shutdownTimeout: number;
   readonly logUncaught: boolean;
   readonly drainOnSignals: boolean;

@@ -14,8 +14,8 @@ export interface SourceFile {
 export interface ConfigurationFiles {
   /** Throws a `ConfigurationError` if it cannot. */
   read(location: string | URL): SourceFile;
-  /** Calls `onChange` when one of `files` has changed, until the function that it returns is called. */
-  watch(files: readonly string[], interval: number, onChange: () => void): () => void;
+  /** Calls `onChange` when one of `files` or `resources` has changed, until the function that it returns is called. */
+  watch(files: readonly string[], resources: readonly string[], interval: number, onChange: () => void): () => void;
 }
 
 /** A context that has opted in to `logUncaught` or `drainOnSignals`. */

@@ -41,6 +41,12 @@ export function isLocation(input: ConfigurationInput): boolean {
   return typeof input === 'string' || input instanceof URL || Array.isArray(input);
 }
 
+/** As in Log4j, it may hold lookups. Without a selector no file is read, and there is no assembler to expand them. */
+function locationFromProperty(): string {
+  const text = SystemProperties.get('logwright.configurationFile') ?? '';
+  return own && text.includes('${') ? assembly().expandLookups(text) : text;
+}
+
 function select(
   context: ConfigurationContext,
   input: ConfigurationInput | undefined,
@@ -48,7 +54,7 @@ function select(
   problems: ProblemList,
 ): Selection {
   if (input === undefined || isLocation(input)) {
-    const location = String(input ?? SystemProperties.get('logwright.configurationFile') ?? '').trim() || undefined;
+    const location = String(input ?? locationFromProperty()).trim() || undefined;
     const selector = own ?? shared.selector;
     if (selector) return selector(context, location, folder, problems);
     if (location !== undefined) problems.error(NO_FILES, { file: location });

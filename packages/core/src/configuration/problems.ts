@@ -67,8 +67,11 @@ export class ProblemList {
     this.add({ severity: 'error', message, ...position });
   }
 
-  warn(message: string, position?: SourcePosition): void {
-    this.add({ severity: 'warning', message, ...position });
+  /** Of the warnings that name the same `cause`, only the first is kept. */
+  warn(message: string, position?: SourcePosition, cause?: string): void {
+    const problem = { severity: 'warning', message, ...position } as const;
+    if (cause === undefined) this.add(problem);
+    else if (!this.#byText.has(cause)) this.#byText.set(cause, problem);
   }
 
   /** Records what a parser, a factory or an override threw. `summary` says what was being done. */

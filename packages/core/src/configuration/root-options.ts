@@ -50,6 +50,10 @@ const loggersOptions = {
   ),
 };
 
+const monitorResourceOptions = {
+  uri: option.path({ required: true, description: 'The path of the file, or its file: URL.' }),
+};
+
 const JVM_ONLY = 'it applies only to the JVM';
 
 export const rootOptions = {
@@ -76,6 +80,12 @@ export const rootOptions = {
   verbose: option.unsupported(JVM_ONLY, false),
   advertiser: option.unsupported(JVM_ONLY),
   schema: option.unsupported('the plugins check their own options'),
+  AsyncWaitStrategyFactory: option.unsupported(JVM_ONLY),
+  monitorResources: option.groups(
+    'MonitorResources',
+    { resources: option.groups('MonitorResource', monitorResourceOptions, { description: 'A file to watch.' }) },
+    { tolerant, description: 'Other files, such as certificates, whose change reloads the configuration.' },
+  ),
   ...definitionOptions,
   filter: filterOption,
   redaction: option.element(Redaction, { description: 'What to mask in every event.' }),

@@ -2,7 +2,7 @@ import { isPromise } from '../system/timers';
 import { Configuration, type ConfigurationContext } from './configuration';
 import type { Candidate } from './factory-candidates';
 import type { ProblemList } from './problems';
-import { ConfigurationSource } from './source';
+import { ConfigurationSource, NO_SOURCE } from './source';
 
 /** What became of one candidate in the choice of a factory. */
 export interface FactoryVerdict {
@@ -39,10 +39,12 @@ export function readsAnything({ types }: Candidate): boolean {
 }
 
 /** Log4j's factories name their configuration by `source.toString()`, and never meet a missing source there. */
-function askWithoutFile({ factory }: Candidate, context: ConfigurationContext): unknown {
+function askWithoutFile({ factory, types }: Candidate, context: ConfigurationContext): unknown {
   try {
     return factory.getConfiguration(context, undefined);
   } catch (error) {
+    // A factory for ['.xml', '*'], as in Log4j's manual, has nothing to say when there is no such file.
+    if (types.length > 1 && String(error).endsWith(NO_SOURCE)) return undefined;
     if (!/^TypeError.*\btoString\b/.test(String(error))) throw error;
     return factory.getConfiguration(context, new ConfigurationSource('', context.name));
   }

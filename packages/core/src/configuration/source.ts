@@ -2,6 +2,9 @@ import { processWide } from '../system/process-wide';
 import { host, NO_FILES } from './host';
 import { ConfigurationError, type ConfigurationProblem, type SourcePosition } from './problems';
 
+/** Why a file's configuration could not be made. */
+export const NO_SOURCE = "a file's configuration needs a source, and a '*' factory is given none when there is no file";
+
 const fromFiles = processWide(
   'fileSources',
   () => new WeakMap<object, { warning?: ConfigurationProblem | undefined }>(),

@@ -1,4 +1,12 @@
-import { assemble, detachedScope, MASK_EVERYTHING, mentionsRedaction, mergeParts, nodeFromObject } from './assembly';
+import {
+  assemble,
+  detachedScope,
+  expandLookups,
+  MASK_EVERYTHING,
+  mentionsRedaction,
+  mergeParts,
+  nodeFromObject,
+} from './assembly';
 import { provideAssembly } from './assembly-loader';
 import { reread } from './reread';
 import { selectForSource } from './select-for-source';
@@ -6,6 +14,7 @@ import { selectForSource } from './select-for-source';
 provideAssembly(() => ({
   assemble,
   detachedScope,
+  expandLookups,
   MASK_EVERYTHING,
   mentionsRedaction,
   mergeParts,

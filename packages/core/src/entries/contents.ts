@@ -303,6 +303,7 @@ export const LAZY = {
     exports: [
       'AsyncAppender',
       'BatchingAppender',
+      'CountingNoOpAppender',
       'DeliveryError',
       'FailoverAppender',
       'IdlePurgePolicy',
@@ -320,7 +321,7 @@ export const LAZY = {
       'deliverToAll',
     ],
     plugins: {
-      Appender: ['Async', 'Failover', 'Null', 'OutputStream', 'Rewrite', 'Routing', 'Writer'],
+      Appender: ['Async', 'CountingNoOp', 'Failover', 'Null', 'OutputStream', 'Rewrite', 'Routing', 'Writer'],
       RewritePolicy: ['LoggerNameLevelRewritePolicy', 'MapRewritePolicy', 'PropertiesRewritePolicy'],
       PurgePolicy: ['IdlePurgePolicy'],
     },
@@ -341,6 +342,7 @@ export const LAZY = {
       'IfFileName',
       'IfLastModified',
       'IfNot',
+      'NoOpTriggeringPolicy',
       'OnStartupTriggeringPolicy',
       'PathCondition',
       'PathSorter',
@@ -367,6 +369,7 @@ export const LAZY = {
       ],
       TriggeringPolicy: [
         'CronTriggeringPolicy',
+        'NoOpTriggeringPolicy',
         'OnStartupTriggeringPolicy',
         'Policies',
         'SizeBasedTriggeringPolicy',

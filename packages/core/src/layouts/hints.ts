@@ -4,6 +4,8 @@ import { sharedSymbol } from '../system/process-wide';
 export interface Hints {
   /** The converter's output, if it is as good as literal text. */
   readonly literal?: string;
+  /** What the converter prints when it has nothing to say, which `%notEmpty` takes for nothing. */
+  readonly emptyOutput?: string;
   /** Whether the converter prints all the event's fields, so that `%m` need not stand in. */
   readonly printsFields?: boolean;
   /** Whether the resolver's member is taken out of the template. */

@@ -171,6 +171,11 @@ export class Substitutor {
   }
 }
 
+/** Expands text that stands outside any configuration. What cannot be expanded stays as it is. */
+export function expandLookups(text: string): string {
+  return new Substitutor().expandQuietly(text);
+}
+
 /** A cycle reads the same wherever it was entered. */
 function cycleError(members: readonly string[]): LookupError {
   const start = members.indexOf(members.toSorted()[0]!);

@@ -7,6 +7,8 @@ import type { Bytes, CallSite, ContextStorage, Encoding, Severity, MetadataStore
 export interface Platform {
   /** An environment variable. */
   getEnv(name: string): string | undefined;
+  /** One of the system properties that every JVM defines, such as `user.home`, if the host has its like. */
+  standardProperty(key: string): string | undefined;
   /** The program's arguments, after the script's name. */
   commandLine(): readonly string[];
   /** 0 where there are no processes. */

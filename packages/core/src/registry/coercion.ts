@@ -65,7 +65,9 @@ export function parseInteger(value: unknown, range: Range): number {
 /** Bytes. As in Log4j, a kilobyte is 1024 of them. */
 export function parseSize(value: unknown, range: Range = {}): number {
   const expected = 'a size such as 100MB';
-  const match = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?$/.exec(wordOf(value, expected)) ?? refuse(expected, value);
+  // Commas only between groups of three digits: Log4j would read a German "1,5 MB" as 15 MB.
+  const word = wordOf(value, expected).replace(/^[1-9]\d{0,2}(,\d{3})+(?!\d)/, (digits) => digits.replaceAll(',', ''));
+  const match = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?$/.exec(word) ?? refuse(expected, value);
   return within(Math.floor(Number(match[1]) * BYTES_PER[match[2] ?? '']!), range, value);
 }
 

@@ -54,9 +54,9 @@ export class Deployment {
     this.#appenders = appenders;
     this.#pipelines = new Pipelines(configuration);
     this.#watch();
-    const { monitorInterval, logUncaught, drainOnSignals } = this.settings;
-    if (monitorInterval > 0 && locations.length > 0) {
-      this.#stopMonitor = host.files?.watch(locations, monitorInterval, hooks.reload);
+    const { monitorInterval, resources = [], logUncaught, drainOnSignals } = this.settings;
+    if (monitorInterval > 0) {
+      this.#stopMonitor = host.files?.watch(locations, resources, monitorInterval, hooks.reload);
     }
     if (logUncaught || drainOnSignals) {
       const logCrash = logUncaught ? hooks.logCrash : undefined;

@@ -1,4 +1,5 @@
-import { getEnv } from '#platform';
+import { getEnv, standardProperty } from '#platform';
+import { baseFolder } from './base-folder';
 import { processWide } from './process-wide';
 
 const values = processWide('systemProperties', () => new Map<string, string>());
@@ -25,10 +26,15 @@ function fromEnvironment(key: string): string | undefined {
   return names.map((name) => getEnv(name)).find(Boolean);
 }
 
+/** Java's `user.dir` never changes, so a reload after `process.chdir` finds the folder that the first reading did. */
+function fromHost(key: string): string | undefined {
+  return key === 'user.dir' ? baseFolder() : standardProperty(key);
+}
+
 /** Process-wide settings, as Java's system properties. A key that is not set here is read from the environment. */
 export const SystemProperties = {
   get(key: string): string | undefined {
-    return (values.size > 0 ? values.get(canonical(key)) : undefined) ?? fromEnvironment(key);
+    return (values.size > 0 ? values.get(canonical(key)) : undefined) ?? fromEnvironment(key) ?? fromHost(key);
   },
 
   set(key: string, value: string | number | boolean): void {

@@ -3,6 +3,7 @@ import { PluginRegistry } from '../../registry/plugin-registry';
 import { closest } from '../../system/suggest';
 import { Arbiter } from '../arbiters/arbiter';
 import { nameKey } from '../node';
+import { whyLeftOut } from './left-out';
 
 const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   '@logwright/network': ['socket', 'syslog', 'http', 'rfc5424layout', 'sysloglayout', 'gelflayout'],
@@ -34,12 +35,14 @@ function elementNames(schema: OptionSchema): string[] {
 /** Categories whose plugins are named elsewhere than in elements. */
 const NOT_ELEMENTS = /Lookup|Converter|Factory|Provider|Resolver/;
 
-/** Log4j's elements that are left out on purpose, and what to do without them. */
-const LEFT_OUT: readonly (readonly [RegExp, string])[] = [
-  [/^script/i, 'a configuration never runs scripts; write a plugin instead'],
-  [/^include$/i, 'XInclude is never followed; list several files as the location, as in "base.xml,site.xml"'],
-  [/^ClassArbiter$/i, 'there are no Java classes; use a SystemPropertyArbiter or an EnvironmentArbiter'],
-];
+/** The names that the strict forms give to an element whose `type` says what it is. */
+const KINDS = /^(appender|layout|filter|logger|policy|policies|strategy|action|condition|arbiter|component)s?$/i;
+
+/** Whether `<name type="...">` is the strict form, in which the type is what counts, and not a plugin with a type. */
+export function isStrictForm(name: string, schema: OptionSchema): boolean {
+  const names = [...Object.keys(schema), ...PluginRegistry.getDefault().categories()];
+  return KINDS.test(name) || names.some((each) => nameKey(each) === nameKey(name));
+}
 
 /** Says that `parent` cannot hold an element called `name`, and what the author may have meant. */
 export function describeUnknownElement(name: string, parent: string, schema: OptionSchema): string {
@@ -53,7 +56,7 @@ export function describeUnknownElement(name: string, parent: string, schema: Opt
     )
   )
     return `${name} in ${parent} needs a type that names its plugin`;
-  const reason = LEFT_OUT.find(([names]) => names.test(name))?.[1];
+  const reason = whyLeftOut(name);
   if (reason) return `${name} is not supported: ${reason}`;
   const absence = registry.whyUnavailable(name) ?? registry.whyUnavailable(nameKey(name));
   if (absence) return `${name} cannot be used: ${absence}`;

@@ -34,12 +34,18 @@ export class AppenderPool {
     return this.#nodes.get(name)?.position;
   }
 
+  /** Of two with one name the later is used, as in Log4j. One that code has added outranks both. */
   declare(name: string, node: ConfigurationNode): void {
-    if (this.#nodes.has(name) || this.#built.has(name)) {
-      this.#problems.warn(`There is already an appender named "${name}", so this one is not used`, node.position);
-    } else {
-      this.#nodes.set(name, node);
+    if (this.#built.has(name)) {
+      return this.#problems.warn(
+        `There is already an appender named "${name}", so this one is not used`,
+        node.position,
+      );
     }
+    const earlier = this.#nodes.get(name);
+    if (earlier)
+      this.#problems.warn(`A later appender is also named "${name}", so this one is not used`, earlier.position);
+    this.#nodes.set(name, node);
   }
 
   buildAll(): void {

@@ -1,3 +1,4 @@
+import { pathOfUrl } from '#platform';
 import type { Appender } from '../../appenders/appender';
 import type { Level } from '../../events/level';
 import { type ConfigurationScope, createScope } from '../../lookups/scope';
@@ -6,6 +7,7 @@ import { maskOf } from '../../redaction/mask-of';
 import { MASK_EVERYTHING } from '../../redaction/redaction';
 import { resolveOptions } from '../../registry/resolve-options';
 import { StatusLogger } from '../../status/status-logger';
+import { resolveFromBase } from '../../system/base-folder';
 import type { Mask } from '../../values/data';
 import type { LoggerConfig } from '../logger-config';
 import { ConfigurationNode } from '../node';
@@ -24,7 +26,7 @@ import { settle } from './settle';
 
 /** The sound parts of a configuration. */
 export interface Assembly {
-  readonly settings: RootSettings;
+  readonly settings: RootSettings & { readonly resources: readonly string[] };
   /** Each comes after those that it refers to. */
   readonly appenders: readonly Appender[];
   readonly loggers: readonly LoggerConfig[];
@@ -66,6 +68,19 @@ function buildAppenders(
   unnamed.forEach(build);
 }
 
+/** The absolute paths of the files under `MonitorResources`. */
+function resourcesOf(settings: RootSettings, root: ConfigurationNode, problems: ProblemList): string[] {
+  const uris = settings.monitorResources.flatMap(({ resources }) => resources.map(({ uri }) => uri));
+  const position = root.getChild('MonitorResources')?.position;
+  if (uris.length > 0 && settings.monitorInterval === 0)
+    problems.warn('MonitorResources is ignored, because there is no monitorInterval', position);
+  return uris.flatMap((uri) => {
+    if (!/^(?!file:)[a-z]{2,}:/i.test(uri)) return resolveFromBase(pathOfUrl(uri).replace(/^file:/i, ''));
+    problems.error(`MonitorResource: only a local file can be watched, not ${uri}`, position);
+    return [];
+  });
+}
+
 /** Each script is named at its own line. */
 function refuseScripts(root: ConfigurationNode, problems: ProblemList): void {
   for (const node of takeChildren(root, 'Scripts').flatMap((section) => [section, ...section.children])) {
@@ -105,7 +120,7 @@ export function assemble(
   checkProperties(properties, substitutor, problems);
   const redactionIsBroken = mayHideRedaction || redactions.length > 1 || (wantsRedaction && !settings.redaction);
   return {
-    settings,
+    settings: { ...settings, resources: resourcesOf(settings, root, problems) },
     appenders: pool.appenders,
     loggers,
     levels,

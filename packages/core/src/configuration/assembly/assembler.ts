@@ -2,7 +2,7 @@ import type { OptionSchema } from '../../registry/option';
 import type { PluginEntry } from '../../registry/plugin-entry';
 import { OptionError } from '../../registry/resolve-options';
 import type { ConfigurationNode } from '../node';
-import { describeUnknownElement } from './advice';
+import { describeUnknownElement, isStrictForm } from './advice';
 import type { AssemblyContext } from './assembly-context';
 import { type ChildBuilder, ElementReading, type ReadSettings } from './element-reading';
 import { type Match, matchElement, typeOf } from './match-node';
@@ -70,8 +70,10 @@ export class Assembler {
     const node = fromAttribute ? child.clone().removeAttribute('type') : child;
     node.name = fromAttribute ? this.#context.substitutor.expandQuietly(name) : name;
     const match = matchElement(schema, node.name);
-    const position = (fromAttribute && child.findAttribute('type')?.position) || child.position;
-    if (!match) this.#context.problems.error(describeUnknownElement(node.name, parent, schema), position);
-    return { node, match };
+    if (match) return { node, match };
+    const blamesType = fromAttribute && (isStrictForm(child.name, schema) || matchElement(schema, child.name));
+    const position = (blamesType && child.findAttribute('type')?.position) || child.position;
+    this.#context.problems.error(describeUnknownElement((blamesType ? node : child).name, parent, schema), position);
+    return { node };
   }
 }

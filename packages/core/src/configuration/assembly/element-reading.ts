@@ -86,9 +86,10 @@ export class ElementReading {
     if (key !== undefined) this.#failed.add(key);
   }
 
-  #warn(message: string, position: Position): void {
+  #warn(message: string, position: Position, cause?: string): void {
+    const { label, node } = this.#element;
     if (this.#settings.strict) this.#fail(message, position);
-    else this.#context.problems.warn(`${this.#element.label}: ${message}`, position ?? this.#element.node.position);
+    else this.#context.problems.warn(`${label}: ${message}`, position ?? node.position, cause);
   }
 
   #readAttribute({ name, value, position }: Attribute): void {
@@ -126,8 +127,10 @@ export class ElementReading {
     const { node, schema } = this.#element;
     if (!node.text) return;
     const [key, declared] = Object.entries(schema).find(([, each]) => each.fromText) ?? [];
-    if (declared && key && !(key in this.#values)) this.#accept({ key, declared }, node.text, node.position);
-    else this.#warn('the text inside the element is ignored', node.position);
+    if (!declared || !key || (key in this.#values && !node.is('Property')))
+      return this.#warn('the text inside the element is ignored', node.position);
+    if (key in this.#values) this.#warn('it has both a value and text, and the text is used', node.position);
+    this.#accept({ key, declared }, node.text, node.position);
   }
 
   /** Takes a value that was given as an attribute, or as an element that holds only text. */
@@ -179,7 +182,7 @@ export class ElementReading {
       onUnresolved: (source, readsEvent) => {
         if (!readsEvent) {
           const lookup = declared.secret ? 'a lookup' : source;
-          if (isText) this.#warn(`${lookup} has no value, and stays in ${key} as it is`, position);
+          if (isText) this.#warn(`${lookup} has no value, and stays in ${key} as it is`, position, source);
         } else if (rehearsal && declared.kind === 'reference') {
           this.#fail(`${key} cannot depend on the event; give each appender a Route with a key`, position, key);
         } else if (rehearsal && !isText) {

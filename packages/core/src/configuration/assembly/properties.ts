@@ -72,7 +72,7 @@ export function checkLookups(node: ConfigurationNode, problems: ProblemList): vo
   const check = (text: unknown, position: SourcePosition | undefined): void => {
     for (const prefix of typeof text === 'string' ? lookupPrefixes(text) : []) {
       const explanation = explainMissingLookup(prefix);
-      if (explanation) problems.warn(explanation, position);
+      if (explanation) problems.warn(explanation, position, explanation);
     }
   };
   check(node.text, node.position);

@@ -1,7 +1,7 @@
 import { Configuration, type ConfigurationContext } from '../configuration';
 import type { ConfigurationNode } from '../node';
 import { ConfigurationError, type ConfigurationProblem } from '../problems';
-import { ConfigurationSource } from '../source';
+import { ConfigurationSource, NO_SOURCE } from '../source';
 
 /** Text that was copied from a web page often holds spaces that no parser takes for spaces. */
 function withInvisibleCause(problem: ConfigurationProblem, text: string): ConfigurationProblem {
@@ -18,7 +18,7 @@ type SourceText = Pick<ConfigurationSource, 'text' | 'location'>;
 
 function toSource(given: SourceText | undefined): ConfigurationSource {
   if (typeof given?.text !== 'string') {
-    throw new TypeError("a file's configuration needs a source, and a '*' factory is given none when there is no file");
+    throw new TypeError(NO_SOURCE);
   }
   return 'positionAt' in given ? (given as ConfigurationSource) : new ConfigurationSource(given.text, given.location);
 }

@@ -45,6 +45,7 @@ export const IfAny = nodeOnly('IfAny', 'PathCondition');
 export const IfFileName = nodeOnly('IfFileName', 'PathCondition');
 export const IfLastModified = nodeOnly('IfLastModified', 'PathCondition');
 export const IfNot = nodeOnly('IfNot', 'PathCondition');
+export const NoOpTriggeringPolicy = nodeOnly('NoOpTriggeringPolicy', 'TriggeringPolicy');
 export const OnStartupTriggeringPolicy = nodeOnly('OnStartupTriggeringPolicy', 'TriggeringPolicy');
 export const PathCondition = nodeOnly('PathCondition', 'PathCondition');
 export const PathSorter = nodeOnly('PathSorter', 'PathSorter');

@@ -8,8 +8,8 @@ export interface Printer {
 /** The part of a pattern that varies, with the literal text after it. */
 interface Step {
   readonly printer: Printer;
-  /** False for literal text that holds lookups. */
-  readonly isConverter: boolean;
+  /** What a converter prints for nothing. Undefined for literal text that holds lookups. */
+  readonly emptyOutput: string | undefined;
   suffix: string;
 }
 
@@ -23,8 +23,8 @@ export class CompiledPattern implements NestedPattern {
     else this.#prefix += text;
   }
 
-  addStep(printer: Printer, isConverter: boolean): void {
-    this.#steps.push({ printer, isConverter, suffix: '' });
+  addStep(printer: Printer, emptyOutput?: string): void {
+    this.#steps.push({ printer, emptyOutput, suffix: '' });
   }
 
   format(event: LogEvent, preceding = ''): string {
@@ -36,9 +36,9 @@ export class CompiledPattern implements NestedPattern {
   formatUnlessEmpty(event: LogEvent, preceding = ''): string {
     let text = this.#prefix;
     let isEmpty = true;
-    for (const { printer, isConverter, suffix } of this.#steps) {
+    for (const { printer, emptyOutput, suffix } of this.#steps) {
       const printed = printer.format(event, text || preceding);
-      if (isConverter && printed !== '') isEmpty = false;
+      if (emptyOutput !== undefined && printed !== emptyOutput) isEmpty = false;
       text = text + printed + suffix;
     }
     return isEmpty ? '' : text;

@@ -39,7 +39,7 @@ class PatternCompiler {
     if (depth > MAX_NESTING) throw new Error(`patterns are nested more than ${MAX_NESTING} deep`);
     for (const part of parsePattern(source)) {
       if (typeof part !== 'string') this.#addConverter(pattern, part, depth);
-      else if (part.includes('${')) pattern.addStep({ format: this.#compileText(part) }, false);
+      else if (part.includes('${')) pattern.addStep({ format: this.#compileText(part) });
       else pattern.addLiteral(part);
     }
     return pattern;
@@ -64,10 +64,10 @@ class PatternCompiler {
     }
     this.traits.requiresLocation ||= converter.requiresLocation;
     this.traits.printsError ||= converter.printsError;
-    const { literal, printsFields = false } = hintsOf(converter);
+    const { literal, emptyOutput = '', printsFields = false } = hintsOf(converter);
     this.traits.printsFields ||= printsFields;
     if (literal !== undefined && !width) pattern.addLiteral(literal);
-    else pattern.addStep(this.#printerOf(converter, width), true);
+    else pattern.addStep(this.#printerOf(converter, width), emptyOutput);
     pattern.addLiteral(word.slice(name.length));
   }
 

@@ -30,10 +30,10 @@ class FileMonitor {
   #reportedGone: string | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  /** Changes count from when the files were read for the configuration. */
-  constructor(files: readonly string[]) {
+  /** Changes count from `contents`. */
+  constructor(files: readonly string[], contents: readonly Buffer[]) {
     this.#files = files;
-    this.#seen = this.#handled = files.map((file) => bytesLastConfigured(file) ?? contentOf(file));
+    this.#seen = this.#handled = contents;
   }
 
   start(interval: number, onChange: () => void): void {
@@ -69,9 +69,17 @@ class FileMonitor {
   }
 }
 
-/** Calls `onChange` when one of `files` has changed, until the function that it returns is called. */
-export function watchFiles(files: readonly string[], interval: number, onChange: () => void): () => void {
-  const monitor = new FileMonitor(files);
-  monitor.start(interval, onChange);
-  return () => monitor.stop();
+/** Calls `onChange` when one of `files` or `resources` has changed, until the function that it returns is called. */
+export function watchFiles(
+  files: readonly string[],
+  resources: readonly string[],
+  interval: number,
+  onChange: () => void,
+): () => void {
+  // Each resource has a monitor of its own, so that a missing one does not hold up the other reloads.
+  const monitors = resources.map((file) => new FileMonitor([file], [contentOf(file)]));
+  const configured = files.map((file) => bytesLastConfigured(file) ?? contentOf(file));
+  if (files.length > 0) monitors.push(new FileMonitor(files, configured));
+  for (const monitor of monitors) monitor.start(interval, onChange);
+  return () => monitors.forEach((monitor) => monitor.stop());
 }

@@ -7,6 +7,7 @@ export { PathSorter, SortByModificationTime } from './deletion/path-sorter';
 export { RolloverAction } from './deletion/rollover-action';
 export { CompositeTriggeringPolicy } from './policies/composite-triggering-policy';
 export { CronTriggeringPolicy } from './policies/cron-triggering-policy';
+export { NoOpTriggeringPolicy } from './policies/no-op-triggering-policy';
 export { OnStartupTriggeringPolicy } from './policies/on-startup-triggering-policy';
 export { SizeBasedTriggeringPolicy } from './policies/size-based-triggering-policy';
 export { TimeBasedTriggeringPolicy } from './policies/time-based-triggering-policy';

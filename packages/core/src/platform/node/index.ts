@@ -17,6 +17,7 @@ export { addExitHooks, isExiting } from './exit';
 export { readSmallFile } from './files';
 export { openMetadataStore } from './metadata';
 export { basename, dirname, pathOfUrl, relativePath, resolvePath, workingFolder } from './paths';
+export { standardProperty } from './standard-properties';
 export { writeStatus } from './status';
 export { clearInterval, clearTimeout, nanoTime, setImmediate, setInterval, setTimeout } from './timers';
 export { types } from './type-checks';

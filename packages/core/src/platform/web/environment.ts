@@ -14,6 +14,10 @@ export function getEnv(name: string): string | undefined {
   }
 }
 
+export function standardProperty(key: string): string | undefined {
+  return key === 'line.separator' ? LINE_END : undefined;
+}
+
 export function commandLine(): readonly string[] {
   return [];
 }

@@ -10,6 +10,7 @@ export {
   LINE_END,
   processId,
   randomUUID,
+  standardProperty,
   stdoutIsTerminal,
   threadId,
 } from './environment';

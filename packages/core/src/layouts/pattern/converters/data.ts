@@ -10,14 +10,14 @@ import { HINTS, type Hints } from '../../hints';
 abstract class KeyedConverter extends Converter {
   protected readonly keys = splitList(this.context.options[0] ?? '');
   readonly #keysFor = this.keys.map((key) => this.context.compileText(key));
-  readonly #isList = this.context.options[0]?.includes(',') ?? false;
+  protected readonly isList = this.context.options[0]?.includes(',') ?? false;
 
   protected abstract formatAll(event: LogEvent): string;
   protected abstract valueOfKey(key: string, event: LogEvent): Data | undefined;
 
   format(event: LogEvent): string {
     if (this.keys.length === 0) return this.formatAll(event);
-    if (!this.#isList) return textOf(this.valueOfKey(this.#keysFor[0]!(event), event));
+    if (!this.isList) return textOf(this.valueOfKey(this.#keysFor[0]!(event), event));
     const keys = this.#keysFor.map((keyFor) => keyFor(event));
     return mapText(keys, (key) => this.valueOfKey(key, event));
   }
@@ -34,6 +34,8 @@ function sortedMapText(record: DataRecord): string {
   description: 'The context values. %X{key} prints one, or else the field of that name.',
 })
 export class ContextConverter extends KeyedConverter {
+  readonly [HINTS]: Hints = { emptyOutput: this.keys.length === 0 || this.isList ? '{}' : '' };
+
   protected formatAll(event: LogEvent): string {
     return sortedMapText(event.context);
   }
@@ -93,6 +95,8 @@ export class PairsConverter extends Converter {
   description: 'What ThreadContext.push has stacked.',
 })
 export class ContextStackConverter extends PlainConverter {
+  readonly [HINTS]: Hints = { emptyOutput: '[]' };
+
   format(event: LogEvent): string {
     return `[${event.contextStack.join(', ')}]`;
   }

@@ -11,6 +11,11 @@ const DEFAULT_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSSZZZ";
 
 const nanosWithin = (time: number, span: number): number => Math.round((time - Math.floor(time / span) * span) * 1e6);
 
+/** In a template Log4j reads Z as java.time does, and not as in `%d`: up to three give +0000, and five give +01:00 or Z. */
+function withJavaTimeOffsets(format: string): string {
+  return format.replace(/'[^']*'|Z+/g, (run) => (run === 'ZZZZZ' ? 'XXX' : /^Z{2,3}$/.test(run) ? 'Z' : run));
+}
+
 const UNITS = {
   secs: (time: number) => time / 1000,
   millis: (time: number) => time,
@@ -48,7 +53,11 @@ export class TimestampResolver extends TemplateResolver<typeof options> {
     super(given, context);
     const { pattern, epoch } = this.options;
     if (pattern && epoch) throw new OptionError('pattern', 'cannot be combined with epoch');
-    this.#format = new DateFormat(pattern?.format ?? DEFAULT_FORMAT, pattern?.timeZone, pattern?.locale);
+    this.#format = new DateFormat(
+      withJavaTimeOffsets(pattern?.format ?? DEFAULT_FORMAT),
+      pattern?.timeZone,
+      pattern?.locale,
+    );
   }
 
   resolve({ time }: LogEvent): Data {

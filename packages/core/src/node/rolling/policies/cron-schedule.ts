@@ -12,6 +12,16 @@ const FIELDS: readonly { first: number; size: number; names?: string[] }[] = [
   { first: 1, size: 7, names: WEEKDAYS },
 ];
 
+/** Quartz reads only three letters of a name, and takes a step of 0 for the first value alone. */
+function respell(text: string, position: number): string {
+  const names = FIELDS[position]?.names ?? [];
+  return text
+    .replace(/[A-Z]{4,}/g, (word) =>
+      /^...L$/.test(word) ? word : (names.find((name) => word.startsWith(name)) ?? word),
+    )
+    .replace(/(-\w+)?\/0+\b/g, '');
+}
+
 /** Lists the values of a range that runs over the end, as 22-2 does. Quartz allows that, and croner does not. */
 function unwrapRanges(text: string, position: number): string {
   const field = FIELDS[position];
@@ -38,6 +48,8 @@ export class CronSchedule {
   readonly #cron: Cron;
   /** The 2 of `L-2`, which croner lacks. */
   readonly #daysBeforeLast: number = 0;
+  /** How many days the W of `L-2W` may move a run. */
+  readonly #leeway: number = 0;
 
   /** Throws on a bad expression. */
   constructor(expression: string) {
@@ -47,9 +59,11 @@ export class CronSchedule {
     if (expression.includes(':')) throw new Error('it holds a colon');
     const isQuartz = fields.length > 5;
     if (isQuartz) {
-      fields = fields.map(unwrapRanges);
-      this.#daysBeforeLast = Number(/^L-([12]?\d)$/.exec(fields[3]!)?.[1] ?? 0);
-      if (this.#daysBeforeLast > 0) fields[3] = 'L';
+      fields = fields.map(respell).map(unwrapRanges);
+      const [, days, weekday] = /^L-([12]?\d|30)(W?)$/.exec(fields[3]!) ?? [];
+      this.#daysBeforeLast = Number(days ?? 0);
+      this.#leeway = weekday && this.#daysBeforeLast > 0 ? 2 : 0;
+      if (days) fields[3] = weekday && this.#leeway === 0 ? 'LW' : 'L';
       if (fields[5] === 'L') fields[5] = 'SAT';
     }
     const croner = require('croner') as typeof import('croner');
@@ -58,11 +72,13 @@ export class CronSchedule {
 
   /** The first time after `time`, or Infinity. */
   after(time: number): number {
-    let from: Date | null = addDays(time, this.#daysBeforeLast);
+    let from = addDays(time, this.#daysBeforeLast - this.#leeway);
     // In an hour that the clocks repeat, the next run may have passed once already.
-    while ((from = this.#cron.nextRun(from))) {
-      const next = addDays(from.getTime(), -this.#daysBeforeLast).getTime();
+    for (let run; (run = this.#cron.nextRun(from));) {
+      const days = this.#daysBefore(run);
+      const next = addDays(run.getTime(), -days).getTime();
       if (next > time) return next;
+      from = new Date(Math.max(run.getTime(), addDays(time, days).getTime()));
     }
     return Infinity;
   }
@@ -70,7 +86,22 @@ export class CronSchedule {
   /** The last time at or before `time`, if there is one. */
   upTo(time: number): number | undefined {
     const nextSecond = (Math.floor(time / 1000) + 1) * 1000;
-    const [last] = this.#cron.previousRuns(1, addDays(nextSecond, this.#daysBeforeLast));
-    return last && addDays(last.getTime(), -this.#daysBeforeLast).getTime();
+    let before = addDays(nextSecond, this.#daysBeforeLast + this.#leeway);
+    for (let run; ([run] = this.#cron.previousRuns(1, before)), run;) {
+      const days = this.#daysBefore(run);
+      const last = addDays(run.getTime(), -days).getTime();
+      if (last <= time || this.#leeway === 0) return last;
+      before = new Date(Math.min(run.getTime(), addDays(nextSecond, days).getTime()));
+    }
+    return undefined;
+  }
+
+  /** How many days before croner's `run` the real one is. A weekend moves it to the nearest weekday of its month. */
+  #daysBefore(run: Date): number {
+    const days = this.#daysBeforeLast;
+    if (this.#leeway === 0) return days;
+    const date = addDays(run.getTime(), -days);
+    if (date.getDay() === 6) return date.getDate() === 1 ? days - 2 : days + 1;
+    return date.getDay() === 0 ? days - 1 : days;
   }
 }

@@ -18,6 +18,10 @@ const { version } = require('../package.json') as { version: string };
 const FAILED = 1;
 const MISUSED = 2;
 
+function addKeys(keys: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...keys.split(',').map((key) => key.trim())];
+}
+
 function setProperty(assignment: string): void {
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (key === undefined || value === undefined) throw new InvalidArgumentError('Write it as key=value.');
@@ -67,6 +71,7 @@ function createProgram(): Command {
     .command('pretty')
     .description('turn JSON lines on stdin into readable text')
     .option('-l, --level <level>', 'hide events that are less severe', checkLevel)
+    .option('--hide <keys>', 'leave out these keys, such as pid,req.headers', addKeys)
     .option('--color', 'use colour even if stdout is no terminal')
     .option('--no-color', 'use no colour')
     .action(pretty);

@@ -12,7 +12,10 @@ test.each(['yaml', 'json', 'xml', 'properties'])(
     const run = await runProgram(`getLogger('shop').info({ id: 7 }, 'a\\nb'); getLogger('shop').debug('hidden')`, {
       cwd,
     });
-    expect(run).toMatchObject({ stderr: '', stdout: expect.stringMatching(/^[\d:.]+ INFO {2}shop a\\nb id=7\n$/) });
+    expect(run).toMatchObject({
+      stderr: '',
+      stdout: expect.stringMatching(/^[\d:.]+ INFO {2}shop a id=7\n {2}\| b\n$/),
+    });
     expect(jsonLinesOf(readText(cwd, 'logs/app.log'))).toMatchObject([{ id: 7, msg: 'a\nb' }]);
     const hint = /\$schema(?:=|": ")([^\s"]+)/.exec(readText(cwd, `logwright.${format}`))?.[1];
     expect(hint !== undefined && fs.existsSync(path.join(cwd, hint))).toBe(format === 'yaml' || format === 'json');

@@ -17,7 +17,7 @@ test('events become text, and other lines pass through', async () => {
     line({ marker: 'AUDIT', id: 7, who: 'a b', cart: { items: [1] } }) + others + '{"level":40,"time":0,"msg":"pino"}';
   expect(await pretty(input)).toMatchObject({
     status: 0,
-    stdout: `14:05:07.089 INFO  shop [AUDIT] paid id=7 who="a b" cart={"items":[1]}\n${others}00:00:00.000 WARN  pino\n`,
+    stdout: `14:05:07.089 INFO  shop [AUDIT] paid id=7 who="a b"\n  cart: items=[1]\n${others}00:00:00.000 WARN  pino\n`,
   });
 });
 
@@ -36,6 +36,27 @@ test('an error from logwright shows its fields, stack, members and causes', asyn
       at
   Caused by: luck
 `);
+});
+
+test('it shows a JSON line as PrettyLayout shows the event', async () => {
+  const run = (layout: object) =>
+    runProgram(
+      `Date.now = () => 0;
+      require('logwright').Configurator.initialize({
+        Appenders: { Console: { name: 'Out', ...JSON.parse(process.env.LAYOUT) } },
+        Loggers: { Root: { level: 'all', AppenderRef: 'Out' } },
+      });
+      const error = Object.assign(new Error('card', { cause: 'luck' }), { stack: 'Error: card\\n    at pay (a.js:1:1)' });
+      getLogger('shop').error({ time: 1, err: 'mine', user: { id: 1, pin: 2 }, sql: 'a\\nb', pid: 3 }, 'failed', error);
+      getLogger().info({ message: 'from a field' });`,
+      { env: { LAYOUT: JSON.stringify(layout) } },
+    );
+  const [json, direct] = await Promise.all([
+    run({ JsonLinesLayout: {} }),
+    run({ PrettyLayout: { hide: 'pid,user.pin' } }),
+  ]);
+  expect(direct.stdout).toContain('user: id=1\n');
+  expect((await pretty(json.stdout, ['--hide', 'pid', '--hide', 'x, user.pin'])).stdout).toBe(direct.stdout);
 });
 
 test('the level filter hides what is less severe, and keeps what it cannot judge', async () => {

@@ -12,6 +12,7 @@ export * from './entries/lazy/filters';
 export * from './entries/lazy/http';
 export * from './entries/lazy/pattern';
 export * from './entries/lazy/rolling';
+export * from './entries/lazy/pretty';
 export * from './entries/lazy/structured';
 
 // Last, because it brings an older copy's plugins in behind the built-in ones.

@@ -10,15 +10,7 @@ import { printLines } from '../output/terminal';
 const STARTER = {
   monitorInterval: 30,
   Appenders: {
-    Console: {
-      name: 'Console',
-      PatternLayout: {
-        // Log4j's colour for TRACE is black, which a dark terminal hides.
-        pattern: '%d{HH:mm:ss.SSS} %highlight{%-5level}{TRACE=dim} %logger %msg%notEmpty{ %pairs}%n%throwable',
-        sanitize: true,
-        noConsoleNoAnsi: true,
-      },
-    },
+    Console: { name: 'Console', PrettyLayout: {} },
     RollingFile: {
       name: 'File',
       fileName: 'logs/app.log',

@@ -1,17 +1,23 @@
 import { once } from 'node:events';
-import { stylesFor } from '../output/terminal';
-import { formatRecord } from '../pretty/format-record';
+import { PrettyLayout } from 'logwright';
 import { splitLines } from '../pretty/lines';
 import { parseRecord, severityOf } from '../pretty/record';
 
-export async function pretty({ level = 'ALL', color }: { level?: string; color?: boolean }): Promise<void> {
+interface PrettyFlags {
+  readonly level?: string;
+  readonly color?: boolean;
+  readonly hide?: readonly string[];
+}
+
+/** Shows the JSON lines on stdin as PrettyLayout does, and passes other lines on unchanged. */
+export async function pretty({ level = 'ALL', color, hide }: PrettyFlags): Promise<void> {
   const threshold = severityOf(level)!;
-  const styles = stylesFor(process.stdout, color);
+  const layout = new PrettyLayout({ colors: color, hide });
   const render = (line: Buffer): Buffer => {
     const record = parseRecord(line);
     if (!record) return line;
     // A custom level has no known severity, and is better shown than lost.
-    return Buffer.from((severityOf(record.level) ?? 0) <= threshold ? formatRecord(record, styles) : '');
+    return Buffer.from((severityOf(record.level) ?? 0) <= threshold ? layout.formatRecord(record) : '');
   };
   // Ctrl-C reaches the whole pipeline, and the program before the pipe has its last words still to log.
   if (!process.stdin.isTTY) process.once('SIGINT', () => (process.exitCode = 130));

@@ -1,4 +1,4 @@
-const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, magenta: 35, cyan: 36 };
+const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Styles = Readonly<Record<keyof typeof CODES, (text: string) => string>>;
 
@@ -9,7 +9,8 @@ function wantsColour(stream: { readonly isTTY?: boolean }): boolean {
 }
 
 /** Functions that colour text, or leave it alone if the stream or the environment wants no colour. */
-export function stylesFor(stream: { readonly isTTY?: boolean }, coloured = wantsColour(stream)): Styles {
+export function stylesFor(stream: { readonly isTTY?: boolean }): Styles {
+  const coloured = wantsColour(stream);
   const entries = Object.entries(CODES).map(([name, code]) => [
     name,
     (text: string) => (coloured && text ? `\x1b[${code}m${text}\x1b[0m` : text),

@@ -1,16 +1,6 @@
-import { type Data, type DataRecord, Level } from 'logwright';
+import { type Data, type DataRecord, Level, type PrettyRecord } from 'logwright';
 
 type Fields = Record<string, Data>;
-
-/** A line of JSON, taken apart. */
-export interface LogRecord {
-  readonly time: string | number | undefined;
-  readonly level: string;
-  readonly logger: string | undefined;
-  readonly marker: string | undefined;
-  readonly message: string;
-  readonly fields: DataRecord;
-}
 
 // Not `Level.getLevel`, which would read the configuration in the working directory to look for a custom level.
 const SEVERITIES = new Map(Level.values().map(({ name, intLevel }) => [name, intLevel]));
@@ -42,7 +32,7 @@ export function severityOf(level: string): number | undefined {
   return SEVERITIES.get(level.toUpperCase());
 }
 
-export function isRecord(value: unknown): value is DataRecord {
+function isRecord(value: unknown): value is DataRecord {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
@@ -91,7 +81,7 @@ function takeTime(fields: Fields): string | number | undefined {
 }
 
 /** Undefined unless the line is a JSON object with a level. It may be from any JSON layout, or from pino or winston. */
-export function parseRecord(line: Buffer): LogRecord | undefined {
+export function parseRecord(line: Buffer): PrettyRecord | undefined {
   const fields = parseObject(line);
   const level = fields && takeLevel(fields);
   if (!fields || level === undefined) return undefined;

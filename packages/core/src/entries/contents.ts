@@ -142,6 +142,7 @@ export const LAZY = {
       PatternSelector: ['LevelPatternSelector', 'MarkerPatternSelector'],
     },
   },
+  pretty: { exports: ['PrettyLayout'], plugins: { Layout: ['PrettyLayout'] } },
   structured: {
     exports: ['JsonLayout', 'JsonTemplateLayout', 'LogfmtLayout', 'TemplateResolver'],
     plugins: {

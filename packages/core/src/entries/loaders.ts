@@ -13,6 +13,7 @@ export const LOADERS: Record<LazyName, () => object> = {
   filters: () => require('#lazy/filters'),
   pattern: () => require('#lazy/pattern'),
   structured: () => require('#lazy/structured'),
+  pretty: () => require('#lazy/pretty'),
   file: () => require('#lazy/file'),
   http: () => require('#lazy/http'),
   rolling: () => require('#lazy/rolling'),

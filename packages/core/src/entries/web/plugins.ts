@@ -18,6 +18,7 @@ export * from '../lazy/appenders';
 export * from '../lazy/configuration';
 export * from '../lazy/filters';
 export * from '../lazy/pattern';
+export * from '../lazy/pretty';
 export * from '../lazy/structured';
 export { HttpClient } from '../../web/http-client';
 export * from './node-only';

@@ -1,0 +1,1 @@
+export { PrettyLayout, type PrettyRecord } from '../../layouts/pretty/pretty-layout';

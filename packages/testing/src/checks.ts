@@ -4,7 +4,9 @@ import { compilePattern, type EventPattern } from './event-pattern';
 
 /** The shape of a Jest matcher's result. The message explains the outcome to someone who expected the other. */
 export interface Outcome {
+  /** Whether the check holds. */
   readonly pass: boolean;
+  /** The text for a failed assertion. */
   message(): string;
 }
 

@@ -3,6 +3,7 @@ import { createLogEvent, Level, type LogEvent, type Marker } from 'logwright';
 
 /** Such as Jest's `expect.stringContaining(...)`. */
 export interface AsymmetricMatcher {
+  /** Whether the value matches. */
   asymmetricMatch(actual: unknown): boolean;
 }
 
@@ -11,8 +12,11 @@ export type TextPattern = string | RegExp | AsymmetricMatcher;
 
 /** An event matches if it matches every part that is given. */
 export interface EventParts {
+  /** The event's level. */
   readonly level?: Level | string;
+  /** The name of its logger. */
   readonly logger?: TextPattern;
+  /** The finished message. */
   readonly message?: TextPattern;
   /** The message as it was written, with its `{}`. */
   readonly template?: TextPattern;

@@ -4,6 +4,7 @@ import { checkLogged, checkOrder, type Outcome } from './checks';
 import { compilePattern, type EventPattern, levelOf } from './event-pattern';
 import { Tap } from './tap';
 
+/** What to capture, and from where. */
 export interface CaptureOptions {
   /** The default is the context that `getLogger` uses. */
   readonly context?: LoggerContext;
@@ -40,6 +41,7 @@ export class LogCapture {
     return [...this.#events];
   }
 
+  /** The message of each captured event. */
   get messages(): string[] {
     return this.#events.map(({ message }) => message);
   }

@@ -4,6 +4,7 @@ import { format } from 'node:util';
 import { Appender, getLogger, Level, type Logger } from 'logwright';
 import { checkOptions, LOGGER } from './check-options';
 
+/** Where the console's calls are logged. */
 export interface ConsoleBridgeOptions {
   /** The default is `getLogger('console')`. */
   readonly logger?: Logger;

@@ -2,8 +2,10 @@ import { Level, LoggerContext } from 'logwright';
 import { checkOptions, ofType, withMethod } from './check-options';
 import { literally } from './template';
 
+/** Nest's names for the levels. */
 export type NestLogLevel = 'verbose' | 'debug' | 'log' | 'warn' | 'error' | 'fatal';
 
+/** The settings of the logger for Nest. */
 export interface NestLoggerOptions {
   /** The logger of lines without a Nest context, and the parent of those with one. The default is `nest`. */
   readonly name?: string;
@@ -48,26 +50,32 @@ export class NestLogger {
     this.#loggerContext = options.loggerContext ?? LoggerContext.getContext();
   }
 
+  /** Logs at TRACE. */
   verbose(message: unknown, ...rest: unknown[]): void {
     this.#log(LEVELS.verbose, message, rest);
   }
 
+  /** Logs at DEBUG. */
   debug(message: unknown, ...rest: unknown[]): void {
     this.#log(LEVELS.debug, message, rest);
   }
 
+  /** Logs at INFO. */
   log(message: unknown, ...rest: unknown[]): void {
     this.#log(LEVELS.log, message, rest);
   }
 
+  /** Logs at WARN. */
   warn(message: unknown, ...rest: unknown[]): void {
     this.#log(LEVELS.warn, message, rest);
   }
 
+  /** Logs at ERROR. */
   error(message: unknown, ...rest: unknown[]): void {
     this.#log(LEVELS.error, message, rest);
   }
 
+  /** Logs at FATAL. */
   fatal(message: unknown, ...rest: unknown[]): void {
     this.#log(LEVELS.fatal, message, rest);
   }

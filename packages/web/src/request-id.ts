@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { type Kinds, ofType } from './check-options';
 
+/** How a request gets its id. */
 export interface RequestIdOptions {
   /** The header that brings an id and that echoes it; false for neither. The default is `x-request-id`. */
   readonly requestIdHeader?: string | false;

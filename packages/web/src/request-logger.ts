@@ -6,6 +6,7 @@ import { Exchange, type Outcome } from './exchange';
 import { runInRequestContext } from './request-context';
 import { REQUEST_ID_OPTIONS, type RequestIdOptions, RequestIds } from './request-id';
 
+/** What is logged of each request. */
 export interface RequestLoggerOptions extends RequestIdOptions, MaskingOptions {
   /** The default is `getLogger('http')`. */
   readonly logger?: Logger;
@@ -26,6 +27,7 @@ const OPTIONS: Kinds<RequestLoggerOptions> = {
   ...MASKING_OPTIONS,
 };
 
+/** Hands the request to the next middleware. */
 type Next = (error?: unknown) => void;
 type ExpressRequest = IncomingMessage & { readonly originalUrl?: string; readonly ip?: string };
 

@@ -18,6 +18,7 @@ import { type ClusterSettings, readClusterSettings } from './cluster-settings';
 import { isFinal, isProducer, type KafkaMessage, type KafkaProducer, type KafkaRecord } from './producer';
 import { ProducerProperties } from './producer-properties';
 
+/** The options of `KafkaAppender`. */
 const kafkaAppenderOptions = {
   layout: option.element(Layout, { description: 'How events become values. The default is JsonLinesLayout.' }),
   topic: option.string({ required: true, description: 'The topic to send to.' }),
@@ -44,13 +45,17 @@ const MAX_REQUEST_SIZE = 1024 * 1024;
 /** Roughly what Kafka's record format adds to each message. */
 const MESSAGE_OVERHEAD = 32;
 
+/** An event that waits to be sent. */
 interface Entry {
+  /** The key of its message. */
   readonly key: string | null;
   /** The bytes, one in each character, which takes far less memory than a Buffer. */
   readonly value: string;
+  /** Milliseconds since the epoch. */
   readonly time: number;
 }
 
+/** Sends events to a Kafka topic. */
 @plugin({
   name: 'Kafka',
   category: Appender.CATEGORY,

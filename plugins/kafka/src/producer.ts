@@ -1,17 +1,24 @@
+/** One event, as a producer takes it. */
 export interface KafkaMessage {
+  /** Chooses the partition. */
   key: string | null;
+  /** The bytes that the layout gave. */
   value: Buffer;
   /** Milliseconds since the epoch, in decimal. */
   timestamp?: string;
 }
 
+/** A batch, as a producer's `send` takes it. */
 export interface KafkaRecord {
+  /** The topic that gets the messages. */
   topic: string;
+  /** The messages, in their order. */
   messages: KafkaMessage[];
   /** -1 for all replicas in sync, 1 for the leader, 0 for none. */
   acks?: number;
   /** Kafka's number for the codec: 1 is gzip. */
   compression?: number;
+  /** How long the broker may take to answer, in milliseconds. */
   timeout?: number;
 }
 

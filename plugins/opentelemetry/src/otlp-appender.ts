@@ -8,6 +8,7 @@ import { type Settings, settingsOf } from './settings';
 /** What a queued record takes beside its bytes. */
 const RECORD_OVERHEAD = 48;
 
+/** Sends events as OpenTelemetry log records over OTLP/HTTP. A layout, if given, makes a record's body. */
 @plugin({
   name: 'Otlp',
   aliases: ['OpenTelemetry'],

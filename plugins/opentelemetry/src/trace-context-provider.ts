@@ -1,6 +1,7 @@
 import { ContextDataProvider, type Fields, plugin } from 'logwright';
 import { activeSpanContext, isSpanId, isTraceId } from './registered-api';
 
+/** Puts trace_id, span_id and trace_flags of the active OpenTelemetry span in the context of every event. */
 @plugin({
   name: 'TraceContext',
   category: ContextDataProvider.CATEGORY,

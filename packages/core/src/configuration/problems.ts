@@ -4,14 +4,19 @@ import { messageOf } from '../values/kinds';
 
 /** A place in a configuration file. Lines and columns count from 1. */
 export interface SourcePosition {
+  /** The path of the file. */
   readonly file?: string;
+  /** The line, from 1. */
   readonly line?: number;
+  /** The column, from 1. */
   readonly column?: number;
 }
 
 /** Something wrong with a configuration. One that was made in code has no position. */
 export interface ConfigurationProblem extends SourcePosition {
+  /** An error rejects the configuration, and a warning does not. */
   readonly severity: 'error' | 'warning';
+  /** What is wrong, without the position. */
   readonly message: string;
 }
 
@@ -23,7 +28,9 @@ export function formatProblem({ file, line, column, message }: ConfigurationProb
 
 /** A configuration that cannot be used. It lists every error. */
 export class ConfigurationError extends Error {
+  /** Always `ConfigurationError`. */
   override readonly name = 'ConfigurationError';
+  /** Each error, with its position. */
   readonly problems: readonly ConfigurationProblem[];
 
   constructor(problems: readonly ConfigurationProblem[]);

@@ -6,13 +6,17 @@ import { ConfigurationSource, NO_SOURCE } from './source';
 
 /** What became of one candidate in the choice of a factory. */
 export interface FactoryVerdict {
+  /** The name of the factory. */
   readonly factory: string;
   /** Whether it was named by the `configurationFactory` property, given to the setter, or found as a plugin. */
   readonly rank: 'property' | 'setter' | 'plugin';
+  /** What `@order` gave it. */
   readonly order: number | undefined;
+  /** Whether its configuration was taken. */
   readonly won: boolean;
   /** The file that it was offered, or would have been. */
   readonly location: string | undefined;
+  /** Why it won or lost. */
   readonly reason: string;
 }
 

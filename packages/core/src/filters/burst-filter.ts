@@ -8,6 +8,7 @@ const DEFAULT_RATE = 10;
 /** A larger burst is remembered in this many batches, so that memory does not grow with it. */
 const MAX_BATCHES = 4096;
 
+/** The options of `BurstFilter`. */
 const burstFilterOptions = {
   level: option.level({ default: 'WARN', description: 'The most severe level that is limited.' }),
   rate: option.number({

@@ -4,10 +4,12 @@ import { plugin } from '../registry/plugin-registry';
 import { applyFilter } from './apply-filter';
 import { Filter } from './filter';
 
+/** The options of `CompositeFilter`. */
 const compositeFilterOptions = {
   filters: option.elements(Filter, { description: 'The filters, in the order they are asked.' }),
 };
 
+/** Asks filters until one is not NEUTRAL. */
 @plugin({
   name: 'Filters',
   category: Filter.CATEGORY,
@@ -15,6 +17,7 @@ const compositeFilterOptions = {
   description: 'Asks filters until one is not NEUTRAL.',
 })
 export class CompositeFilter extends Filter<typeof compositeFilterOptions> {
+  /** The filters, in the order they are asked. */
   get filters(): readonly Filter[] {
     return this.options.filters;
   }

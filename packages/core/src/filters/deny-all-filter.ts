@@ -1,6 +1,7 @@
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
+/** Denies every event, whatever onMatch and onMismatch say. */
 @plugin({
   name: 'DenyAllFilter',
   category: Filter.CATEGORY,

@@ -9,12 +9,14 @@ const threshold = {
   value: option.level({ required: true, fromText: true, description: 'The least severe level that matches for it.' }),
 };
 
+/** The options of `DynamicThresholdFilter`. */
 const dynamicThresholdFilterOptions = {
   key: option.string({ required: true, description: 'The ThreadContext key whose value chooses the threshold.' }),
   defaultThreshold: option.level({ default: 'ERROR', description: 'The threshold for a value that no pair names.' }),
   pairs: option.groups('KeyValuePair', threshold, { description: 'The threshold for one value.' }),
 };
 
+/** Matches a level and those above it, chosen by a ThreadContext value. It is NEUTRAL if there is none. */
 @plugin({
   name: 'DynamicThresholdFilter',
   category: Filter.CATEGORY,

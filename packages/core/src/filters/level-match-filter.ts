@@ -3,8 +3,10 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
+/** The options of `LevelMatchFilter`. */
 const levelMatchFilterOptions = { level: option.level({ default: 'ERROR', description: 'The level that matches.' }) };
 
+/** Matches exactly one level. */
 @plugin({
   name: 'LevelMatchFilter',
   category: Filter.CATEGORY,

@@ -4,11 +4,13 @@ import { plugin } from '../registry/plugin-registry';
 import { StatusLogger } from '../status/status-logger';
 import { Filter, type filterOptions } from './filter';
 
+/** The options of `LevelRangeFilter`. */
 const levelRangeFilterOptions = {
   minLevel: option.level({ default: 'ERROR', description: 'The most severe level that matches.' }),
   maxLevel: option.level({ default: 'ERROR', description: 'The least severe level that matches.' }),
 };
 
+/** Matches the levels from a more severe one to a less severe one. */
 @plugin({
   name: 'LevelRangeFilter',
   category: Filter.CATEGORY,

@@ -3,6 +3,7 @@ import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 import { compilePairs, pairOptions } from './pair-matching';
 
+/** Matches an event's fields. It is NEUTRAL about an event that has none. */
 @plugin({
   name: 'MapFilter',
   category: Filter.CATEGORY,

@@ -3,8 +3,10 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
+/** The options of `MarkerFilter`. */
 const markerFilterOptions = { marker: option.string({ required: true, description: 'The name of the marker.' }) };
 
+/** Matches a marker and its descendants. */
 @plugin({
   name: 'MarkerFilter',
   category: Filter.CATEGORY,

@@ -2,6 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
+/** Matches an event that has no marker. */
 @plugin({ name: 'NoMarkerFilter', category: Filter.CATEGORY, description: 'Matches an event that has no marker.' })
 export class NoMarkerFilter extends Filter {
   filter(event: LogEvent): Filter.Result {

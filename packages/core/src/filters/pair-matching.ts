@@ -7,6 +7,7 @@ const pair = {
   value: option.string({ required: true, fromText: true, description: 'The value, as text.' }),
 };
 
+/** The options that give keys and their values. */
 export const pairOptions = {
   pairs: option.groups('KeyValuePair', pair, {
     required: true,

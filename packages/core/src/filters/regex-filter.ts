@@ -19,6 +19,7 @@ const INLINE_FLAGS: Readonly<Record<string, string>> = {
   UNIX_LINES: 'd',
 };
 
+/** The options of `RegexFilter`. */
 const regexFilterOptions = {
   regex: option.string({
     required: true,
@@ -47,6 +48,7 @@ function compile(regex: string, patternFlags: readonly string[]): RegExp {
   }
 }
 
+/** Matches a message by a regular expression. */
 @plugin({
   name: 'RegexFilter',
   category: Filter.CATEGORY,

@@ -3,10 +3,12 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
+/** The options of `StringMatchFilter`. */
 const stringMatchFilterOptions = {
   text: option.string({ required: true, description: 'The text to find, in this letter case.' }),
 };
 
+/** Matches a message that contains some text. */
 @plugin({
   name: 'StringMatchFilter',
   category: Filter.CATEGORY,

@@ -3,6 +3,7 @@ import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 import { compilePairs, pairOptions } from './pair-matching';
 
+/** Matches ThreadContext values. */
 @plugin({
   name: 'ThreadContextMapFilter',
   aliases: ['ContextMapFilter'],

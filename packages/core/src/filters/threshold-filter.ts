@@ -3,10 +3,12 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 
+/** The options of `ThresholdFilter`. */
 const thresholdFilterOptions = {
   level: option.level({ default: 'ERROR', description: 'The least severe level that matches.' }),
 };
 
+/** Matches a level and those above it. */
 @plugin({
   name: 'ThresholdFilter',
   category: Filter.CATEGORY,

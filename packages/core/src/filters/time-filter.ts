@@ -7,6 +7,7 @@ import { DAY, HOUR, MINUTE, SECOND } from '../time/wall-clock';
 import { messageOf } from '../values/kinds';
 import { Filter } from './filter';
 
+/** The options of `TimeFilter`. */
 const timeFilterOptions = {
   start: option.string({ description: 'The first time of day that matches, as HH:mm:ss. The default is midnight.' }),
   end: option.string({
@@ -32,6 +33,7 @@ function zoneOf(id: string | undefined): TimeZone {
   }
 }
 
+/** Matches a time of day. */
 @plugin({
   name: 'TimeFilter',
   category: Filter.CATEGORY,

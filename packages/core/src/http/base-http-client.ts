@@ -6,6 +6,7 @@ import { createAnswer, type HttpAnswer, readBody } from './http-answer';
 import { basicAuthorization, concealUrl, secretsInHeaders } from './secrets';
 import type { HttpSettings } from './settings';
 
+/** HTTP headers by name. */
 type Headers = Readonly<Record<string, string>>;
 
 const MAX_ANSWER_SIZE = 4 * 1024 * 1024;

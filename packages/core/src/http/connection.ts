@@ -2,15 +2,21 @@ import type { HttpSettings } from './settings';
 
 /** A request as it goes to the host, but for compression. Header names are in lower case. */
 export interface Request {
+  /** The HTTP method. */
   readonly method: string;
+  /** The headers to send. */
   readonly headers: Readonly<Record<string, string>>;
+  /** The bytes to send. */
   readonly body: Uint8Array;
+  /** Aborts the request. */
   readonly signal: AbortSignal;
 }
 
 /** An answer whose status has arrived, and whose body may be on its way. */
 export interface Response {
+  /** The HTTP status code. */
   readonly status: number;
+  /** The value of a header. */
   header(name: string): string | undefined;
   /** The next part of the body, or undefined at its end. Rejects if the body breaks off. */
   read(): Promise<Uint8Array | undefined>;
@@ -22,7 +28,9 @@ export interface Response {
 export interface Connection {
   /** Reads the files that the settings name. */
   open(): void;
+  /** Sends one request. */
   send(request: Request): Promise<Response>;
+  /** Closes what it keeps open. */
   close(): void;
 }
 

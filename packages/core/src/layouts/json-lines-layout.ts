@@ -132,6 +132,7 @@ function writeLine(out: ByteBuffer, event: LogEvent): void {
   writeAscii(out, '}\n');
 }
 
+/** One flat JSON object on each line: time, level, logger, context, fields, msg, marker and err. */
 @plugin({
   name: 'JsonLinesLayout',
   category: Layout.CATEGORY,

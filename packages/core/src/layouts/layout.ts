@@ -5,6 +5,7 @@ import type { NoOptions, OptionSchema } from '../registry/option';
 
 /** Turns an event into text. `format` is the one method to write. */
 export abstract class Layout<Own extends OptionSchema = NoOptions> extends Component<Own> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'Layout';
 
   /** The media type of the text, for transports that have to name it. */

@@ -1,6 +1,7 @@
 import type { LogEvent } from '../events/log-event';
 import { Component } from '../registry/component';
 
+/** What a lookup may read besides its key. */
 export interface LookupContext {
   /** The event being handled; undefined while the configuration is read. */
   readonly event: LogEvent | undefined;
@@ -10,6 +11,7 @@ export interface LookupContext {
 
 /** Answers `${name:key}`, where `name` is the plugin's. */
 export abstract class Lookup extends Component {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'Lookup';
 
   /** Whether answers come from event data. These are made harmless before they become part of a path. */

@@ -6,6 +6,7 @@ import { didYouMean } from '../system/suggest';
 
 const LONGEST_QUOTE = 200;
 const BYTES_PER: Readonly<Record<string, number>> = { '': 1, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
+/** The length of each unit. */
 const MILLISECONDS_PER = { milliseconds: 1, seconds: 1e3, minutes: 6e4, hours: 36e5, days: 864e5, weeks: 6048e5 };
 const UNIT_SPELLINGS: readonly (readonly [RegExp, TimeUnit])[] = [
   [/^(ms|millis?|milliseconds?)$/, 'milliseconds'],
@@ -16,10 +17,14 @@ const UNIT_SPELLINGS: readonly (readonly [RegExp, TimeUnit])[] = [
   [/^(w|weeks?)$/, 'weeks'],
 ];
 
+/** The unit of a duration that is given as a bare number. */
 export type TimeUnit = keyof typeof MILLISECONDS_PER;
 
+/** The bounds of a number. */
 export interface Range {
+  /** The least that is accepted. */
   readonly min?: number;
+  /** The most that is accepted. */
   readonly max?: number;
 }
 

@@ -33,14 +33,17 @@ function fromHost(key: string): string | undefined {
 
 /** Process-wide settings, as Java's system properties. A key that is not set here is read from the environment. */
 export const SystemProperties = {
+  /** The value that was set, or else the environment's. */
   get(key: string): string | undefined {
     return (values.size > 0 ? values.get(canonical(key)) : undefined) ?? fromEnvironment(key) ?? fromHost(key);
   },
 
+  /** Sets a value for the whole process, as text. */
   set(key: string, value: string | number | boolean): void {
     values.set(canonical(key), String(value));
   },
 
+  /** Undoes `set`, so that the environment counts again. */
   delete(key: string): void {
     values.delete(canonical(key));
   },

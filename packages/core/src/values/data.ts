@@ -1,6 +1,7 @@
 /** A value that JSON can hold, and that no longer changes with the object it was copied from. */
 export type Data = string | number | boolean | null | readonly Data[] | DataRecord;
 
+/** An object that holds only plain data. */
 export interface DataRecord {
   readonly [key: string]: Data;
 }

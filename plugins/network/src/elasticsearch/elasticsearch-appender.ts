@@ -20,6 +20,7 @@ import { toBuffer, toOctets } from '../octets';
 import { bulkError, describeError, readBulkItems, verdictOn } from './bulk-answer';
 import { compileIndexName } from './index-name';
 
+/** The options of `ElasticsearchAppender`. */
 const elasticsearchAppenderOptions = {
   layout: option.element(Layout, { description: 'How events become documents. The default is ECS.' }),
   ...storeOptions,

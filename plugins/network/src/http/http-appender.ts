@@ -17,6 +17,7 @@ import { type Entry, sizeOfEntry } from './entry';
 import { BATCH_FORMATS, type BatchFormat, batchFormatFor, BODIES, contentTypeFor } from './request-body';
 import { isToken, RequestHeaders } from './request-headers';
 
+/** The options of `HttpAppender`. */
 const httpAppenderOptions = {
   layout: option.element(Layout, { description: 'How events become text. The default is JsonLinesLayout.' }),
   ...clientOptions,

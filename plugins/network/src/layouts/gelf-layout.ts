@@ -14,6 +14,7 @@ import { DELIMITER, UDP_SETTINGS } from '../hidden-members';
 import { hostName, selector, textOf } from './event-data';
 import { severityOf } from './priority';
 
+/** The options of `GelfLayout`. */
 const gelfLayoutOptions = {
   host: option.string({ description: "The host field. The default is the machine's name." }),
   additionalFields: option.groups('KeyValuePair', keyValuePairOptions, { description: 'A field for every message.' }),
@@ -48,6 +49,7 @@ const gelfLayoutOptions = {
 /** Graylog keeps `_id` for itself. */
 const RESERVED = ['_id', '_thread', '_logger'];
 
+/** A message in the Graylog Extended Log Format, 1.1. */
 @plugin({
   name: 'GelfLayout',
   category: Layout.CATEGORY,

@@ -12,11 +12,13 @@ export const rfc5424Options = {
   messageId: option.string({ aliases: ['msgId'], description: 'The MSGID field, which names the type of message.' }),
 };
 
+/** The options of `Rfc5424Layout`. */
 const rfc5424LayoutOptions = {
   ...rfc5424Options,
   useTlsMessageFormat: option.boolean({ default: false, description: 'Puts its length in bytes before each record.' }),
 };
 
+/** An RFC 5424 syslog record, with fields and context values as structured data. */
 @plugin({
   name: 'Rfc5424Layout',
   category: Layout.CATEGORY,

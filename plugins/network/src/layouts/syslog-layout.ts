@@ -2,6 +2,7 @@ import { DateFormat, Layout, type LogEvent, plugin } from 'logwright';
 import { hostName } from './event-data';
 import { headerField, recordOptions, SyslogRecordLayout } from './syslog-record-layout';
 
+/** A BSD syslog record (RFC 3164), with a tag if appName is given. */
 @plugin({
   name: 'SyslogLayout',
   category: Layout.CATEGORY,

@@ -16,6 +16,7 @@ import { FACILITIES, severityOf } from './priority';
 export const NEW_LINE_ESCAPE = '#012';
 export const LINE_BREAK = /\r\n|[\r\n]/g;
 
+/** The options that the syslog layouts share. */
 export const recordOptions = {
   facility: option.choice(FACILITIES, { default: 'LOCAL0', description: 'The part of the system that is logging.' }),
   appName: option.string({ description: 'The name of the application.' }),

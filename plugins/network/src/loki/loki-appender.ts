@@ -19,6 +19,7 @@ import { type Octets, toBuffer, toOctets, wellFormed, withoutLineEnding } from '
 import { bounded, pairOptions, type Source, sourcesOf, toJsonObject } from './labels';
 import { Timestamps } from './timestamps';
 
+/** The options of `LokiAppender`. */
 const lokiAppenderOptions = {
   layout: option.element(Layout, { description: 'How events become lines. The default is JsonLinesLayout.' }),
   ...storeOptions,

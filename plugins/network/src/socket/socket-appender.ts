@@ -26,6 +26,7 @@ const MAX_DATAGRAM_SIZE = 65_507;
 const TLS_PORT = 6514;
 const TCP_PORT = 4560;
 
+/** Sends events over TCP, TLS or UDP. */
 @plugin({
   name: 'Socket',
   category: Appender.CATEGORY,

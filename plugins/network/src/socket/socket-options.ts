@@ -19,6 +19,7 @@ const tcpOptions = {
   trafficClass: NOT_SETTABLE,
 };
 
+/** The options of the appenders that write to a socket. */
 export const socketOptions = {
   layout: option.element(Layout, { description: 'How events become text. The default is JsonLinesLayout.' }),
   host: option.string({ default: 'localhost', description: "The server's name or address." }),

@@ -7,6 +7,7 @@ import { SocketAppender } from './socket-appender';
 
 const SYSLOG_PORT = 514;
 
+/** The options of `SyslogAppender`. */
 const syslogAppenderOptions = {
   layout: option.element(Layout, { description: 'A layout in place of the one that format names.' }),
   port: option.integer({ min: 1, max: 65_535, description: 'The default is 514, and 6514 for SSL.' }),
@@ -18,6 +19,7 @@ function pick(values: object, schema: OptionSchema): object {
   return Object.fromEntries(Object.entries(values).filter(([key]) => key in schema));
 }
 
+/** Sends events to a syslog server, as BSD or RFC 5424 records. */
 @plugin({
   name: 'Syslog',
   category: Appender.CATEGORY,

@@ -14,6 +14,7 @@ function withInvisibleCause(problem: ConfigurationProblem, text: string): Config
   };
 }
 
+/** The part of a `ConfigurationSource` that a format needs. */
 type SourceText = Pick<ConfigurationSource, 'text' | 'location'>;
 
 function toSource(given: SourceText | undefined): ConfigurationSource {

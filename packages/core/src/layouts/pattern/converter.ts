@@ -37,6 +37,7 @@ export interface PatternTraits {
 
 /** Prints one `%name` of a pattern. `format` is the one method to write. */
 export abstract class Converter {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'Converter';
   /** `%c` and `%C` are different converters. */
   static readonly CASE_SENSITIVE: boolean = true;
@@ -51,7 +52,10 @@ export abstract class Converter {
    */
   readonly selfSanitizing: boolean = false;
 
-  constructor(protected readonly context: ConverterContext) {}
+  constructor(
+    /** What it may ask of the pattern that holds it. */
+    protected readonly context: ConverterContext,
+  ) {}
 
   /** `preceding` ends with what stands just before this converter's text, and is empty if nothing does. */
   abstract format(event: LogEvent, preceding: string): string;

@@ -23,6 +23,7 @@ const replaceOptions = {
   replacement: option.string({ default: '', perEvent: true, description: 'The new text, with $1 for a group.' }),
 };
 
+/** The options of `PatternLayout`. */
 const patternLayoutOptions = {
   pattern: option.string({ default: DEFAULT_PATTERN, perEvent: true, description: 'The conversion pattern.' }),
   patternSelector: option.element(PatternSelector, { description: 'Chooses a pattern for each event instead.' }),
@@ -46,6 +47,7 @@ const patternLayoutOptions = {
   scope: scopeOption,
 };
 
+/** Writes text by a conversion pattern, such as %d %p %c %m%n. */
 @plugin({
   name: 'PatternLayout',
   category: Layout.CATEGORY,

@@ -5,12 +5,14 @@ import { type NoOptions, option, type OptionInput, type OptionSchema, type Optio
 import { plugin } from '../../registry/plugin-registry';
 import { compilePattern } from './pattern-compiler';
 
+/** The options of `PatternMatch`. */
 const matchOptions = {
   key: option.string({ required: true, description: 'What the selector compares each event with.' }),
   pattern: option.string({ required: true, perEvent: true, description: 'The pattern for the events that match.' }),
   scope: scopeOption,
 };
 
+/** One choice of a pattern selector. */
 @plugin({
   name: 'PatternMatch',
   category: 'PatternMatch',
@@ -18,9 +20,12 @@ const matchOptions = {
   description: 'One choice of a pattern selector.',
 })
 export class PatternMatch extends Component<typeof matchOptions> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'PatternMatch';
 
+  /** What the selector compares with an event. */
   readonly key: string = this.options.key.trim();
+  /** The pattern for the events that match. */
   readonly pattern: string = this.options.pattern;
 
   constructor(options: OptionInput<typeof matchOptions>) {
@@ -30,6 +35,7 @@ export class PatternMatch extends Component<typeof matchOptions> {
   }
 }
 
+/** The options that every pattern selector has. */
 const selectorOptions = {
   matches: option.elements(PatternMatch, { description: 'The choices. The first that matches is used.' }),
   defaultPattern: option.string({ default: '%m%n', perEvent: true, description: 'The pattern for all other events.' }),
@@ -44,6 +50,7 @@ export abstract class PatternSelector<Own extends OptionSchema = NoOptions> exte
   Own,
   typeof selectorOptions
 > {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'PatternSelector';
 
   constructor(options?: OptionInput<typeof selectorOptions> & OptionInput<Own>) {

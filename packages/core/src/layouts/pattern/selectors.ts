@@ -2,6 +2,7 @@ import type { LogEvent } from '../../events/log-event';
 import { plugin } from '../../registry/plugin-registry';
 import { PatternSelector } from './pattern-selector';
 
+/** Chooses the pattern whose key names the event's marker or one of its ancestors. */
 @plugin({
   name: 'MarkerPatternSelector',
   category: PatternSelector.CATEGORY,
@@ -13,6 +14,7 @@ export class MarkerPatternSelector extends PatternSelector {
   }
 }
 
+/** Chooses the pattern whose key names the event's level. */
 @plugin({
   name: 'LevelPatternSelector',
   category: PatternSelector.CATEGORY,

@@ -27,6 +27,7 @@ function flag(description: string): Option<boolean, boolean | string, false> {
   return option.boolean({ default: false, description });
 }
 
+/** The options of `JsonLayout`. */
 const jsonLayoutOptions = {
   compact: flag('Leaves out indentation, and also the line ending unless eventEol is set.'),
   eventEol: flag('Ends each compact record with CR LF.'),
@@ -58,6 +59,7 @@ function frameOf(site: CallSite): DataRecord {
   return { class: className(site), method: methodName(site), file: site.file, line: site.line };
 }
 
+/** JSON in the shape of Log4j's JsonLayout. */
 @plugin({
   name: 'JsonLayout',
   category: Layout.CATEGORY,

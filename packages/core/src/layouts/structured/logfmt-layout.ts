@@ -16,6 +16,7 @@ function valueText(value: Data): string {
   return value === '' || value === 'null' || value.search(UNSAFE) !== -1 ? toJson(value) : value;
 }
 
+/** One line of key=value pairs: time, level, logger, msg, marker, context, fields and err. */
 @plugin({
   name: 'LogfmtLayout',
   aliases: ['Logfmt'],

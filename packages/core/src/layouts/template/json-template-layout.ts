@@ -28,6 +28,7 @@ const additionalField = {
   }),
 };
 
+/** The options of `JsonTemplateLayout`. */
 const jsonTemplateLayoutOptions = {
   eventTemplate: option.string({
     perEvent: true,
@@ -78,6 +79,7 @@ function blaming<Result>(name: string, prefix: string, step: () => Result): Resu
   }
 }
 
+/** JSON in the shape of a template: ECS, Logstash, GELF, Google Cloud or your own. */
 @plugin({
   name: 'JsonTemplateLayout',
   category: Layout.CATEGORY,

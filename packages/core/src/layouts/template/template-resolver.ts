@@ -10,6 +10,7 @@ export type TemplatePart = (event: LogEvent, frame?: CallSite) => Data | undefin
 
 /** What a resolver may ask of the layout that builds it. */
 export interface TemplateContext {
+  /** The configuration that builds the layout. */
   readonly scope: ConfigurationScope;
   /** Compiles a template that one of the resolver's options holds. */
   compile(template: Data): TemplatePart;
@@ -27,6 +28,7 @@ export interface TemplateContext {
 
 /** Answers `{ "$resolver": "name" }` in a JSON template. The other members of that object are its options. */
 export abstract class TemplateResolver<Own extends OptionSchema = NoOptions> extends Component<Own> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'JsonTemplateResolver';
 
   /** Whether it returns an object whose members join the enclosing object. */
@@ -36,6 +38,7 @@ export abstract class TemplateResolver<Own extends OptionSchema = NoOptions> ext
 
   constructor(
     options: OptionInput<Own>,
+    /** What it may ask of the layout that holds it. */
     protected readonly context: TemplateContext,
   ) {
     super(options);

@@ -7,12 +7,14 @@ import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
 import { readers } from './readers';
 
+/** A configuration that is read from JSON. */
 export class JsonConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
     return readers().readJson(source);
   }
 }
 
+/** Reads JSON, with comments and trailing commas. */
 @plugin({
   name: 'JsonConfigurationFactory',
   aliases: ['Json'],

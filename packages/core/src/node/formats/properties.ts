@@ -8,12 +8,14 @@ import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
 import { readers } from './readers';
 
+/** A configuration that is read from a properties file. */
 export class PropertiesConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
     return readers().readProperties(source, stateOf(this).problems);
   }
 }
 
+/** Reads Java properties files. */
 @plugin({
   name: 'PropertiesConfigurationFactory',
   aliases: ['Properties'],

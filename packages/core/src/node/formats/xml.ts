@@ -7,12 +7,14 @@ import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
 import { readers } from './readers';
 
+/** A configuration that is read from XML. */
 export class XmlConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
     return readers().readXml(source);
   }
 }
 
+/** Reads XML, in the concise and the strict form. */
 @plugin({
   name: 'XmlConfigurationFactory',
   aliases: ['Xml'],

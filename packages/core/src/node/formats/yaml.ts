@@ -7,12 +7,14 @@ import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
 import { readers } from './readers';
 
+/** A configuration that is read from YAML. */
 export class YamlConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
     return readers().readYaml(source);
   }
 }
 
+/** Reads YAML, with anchors and merge keys. */
 @plugin({
   name: 'YamlConfigurationFactory',
   aliases: ['Yaml'],

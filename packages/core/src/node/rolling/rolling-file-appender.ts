@@ -27,6 +27,7 @@ import { DirectWriteRolloverStrategy } from './strategies/direct-write-rollover-
 import { RolloverStrategy } from './strategies/rollover-strategy';
 import { resolveFromBase } from '../../system/base-folder';
 
+/** The options of `RollingFileAppender`. */
 const rollingFileAppenderOptions = {
   fileName: option.path({ description: 'The live file. Without it, events go straight to the files of filePattern.' }),
   filePattern: option.path({
@@ -78,6 +79,7 @@ function strategyFor(fileName: string | undefined, given: RolloverStrategy | und
   );
 }
 
+/** Writes to a file, and rolls it over into archives by size or time. */
 @plugin({
   name: 'RollingFile',
   aliases: ['RollingRandomAccessFile'],

@@ -15,6 +15,7 @@ import { runAtOnce, sortInSteps, type Steps } from '../steps';
 import { type ChosenFile, chosenFile, removeChosen } from './removal';
 import { resolveFromBase } from '../../../system/base-folder';
 
+/** The options of `DeleteAction`. */
 const deleteActionOptions = {
   basePath: option.path({ required: true, description: 'The folder to look in. Nothing outside it is deleted.' }),
   maxDepth: option.integer({ default: 1, min: 0, description: 'The levels to look at; 1 is the folder itself.' }),
@@ -44,6 +45,7 @@ function realPathOf(path: string): string | undefined {
   }
 }
 
+/** Deletes the files that its conditions accept, but never a live log file. */
 @plugin({
   name: 'Delete',
   category: RolloverAction.CATEGORY,

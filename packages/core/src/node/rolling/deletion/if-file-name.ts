@@ -6,6 +6,7 @@ import { messageOf } from '../../../values/kinds';
 import { NestingCondition } from './nesting-condition';
 import { type CandidateFile, PathCondition } from './path-condition';
 
+/** The options of `IfFileName`. */
 const ifFileNameOptions = {
   glob: option.path({ description: 'A glob that the whole path, from the base path on, must match.' }),
   regex: option.string({ description: 'A regular expression to use instead of a glob.' }),
@@ -32,6 +33,7 @@ function compile({ glob, regex }: { glob: string | undefined; regex: string | un
   }
 }
 
+/** Accepts files by their path. */
 @plugin({
   name: 'IfFileName',
   category: PathCondition.CATEGORY,

@@ -5,10 +5,12 @@ import { type CandidateFile, PathCondition } from './path-condition';
 
 const category = PathCondition.CATEGORY;
 
+/** The options of `IfLastModified`. */
 const age = {
   age: option.duration({ required: true, unit: 'days', description: 'As 30d or PT12H. A bare number is days.' }),
 };
 
+/** Accepts files that are at least so old. */
 @plugin({ name: 'IfLastModified', category, options: age, description: 'Accepts files that are at least so old.' })
 export class IfLastModified extends NestingCondition<typeof age> {
   protected matches({ lastModified }: CandidateFile): boolean {
@@ -16,8 +18,10 @@ export class IfLastModified extends NestingCondition<typeof age> {
   }
 }
 
+/** The options of `IfAccumulatedFileCount`. */
 const count = { exceeds: option.integer({ required: true, min: 0, description: 'The number of files to keep.' }) };
 
+/** Accepts the files that come after so many others. */
 @plugin({
   name: 'IfAccumulatedFileCount',
   category,
@@ -37,8 +41,10 @@ export class IfAccumulatedFileCount extends NestingCondition<typeof count> {
   }
 }
 
+/** The options of `IfAccumulatedFileSize`. */
 const size = { exceeds: option.size({ required: true, description: 'The total size of the files to keep.' }) };
 
+/** Accepts the file that takes the total size over a limit, and those after it. */
 @plugin({
   name: 'IfAccumulatedFileSize',
   category,

@@ -4,6 +4,7 @@ import { type CandidateFile, PathCondition } from './path-condition';
 
 const category = PathCondition.CATEGORY;
 
+/** The options of `IfAll` and `IfAny`. */
 const several = {
   conditions: option.elements(PathCondition, {
     required: true,
@@ -11,6 +12,7 @@ const several = {
   }),
 };
 
+/** Accepts a file that all its conditions accept. */
 @plugin({ name: 'IfAll', category, options: several, description: 'Accepts a file that all its conditions accept.' })
 export class IfAll extends PathCondition<typeof several> {
   accept(file: CandidateFile): boolean {
@@ -22,6 +24,7 @@ export class IfAll extends PathCondition<typeof several> {
   }
 }
 
+/** Accepts a file that one of its conditions accepts. */
 @plugin({
   name: 'IfAny',
   category,
@@ -34,10 +37,12 @@ export class IfAny extends IfAll {
   }
 }
 
+/** The options of `IfNot`. */
 const one = {
   condition: option.element(PathCondition, { required: true, description: 'The condition to turn round.' }),
 };
 
+/** Accepts a file that its condition does not. */
 @plugin({ name: 'IfNot', category, options: one, description: 'Accepts a file that its condition does not.' })
 export class IfNot extends PathCondition<typeof one> {
   accept(file: CandidateFile): boolean {

@@ -2,6 +2,7 @@ import { declareOptions } from '../../../registry/component';
 import { option, type OptionSchema } from '../../../registry/option';
 import { type CandidateFile, PathCondition } from './path-condition';
 
+/** The options of a condition that may hold others. */
 export const nestingOptions = {
   conditions: option.elements(PathCondition, {
     description: 'Further conditions, which see only the files that this one accepts, and must accept them too.',
@@ -12,6 +13,7 @@ export const nestingOptions = {
 export abstract class NestingCondition<Own extends OptionSchema> extends PathCondition<Own & typeof nestingOptions> {
   readonly #nested: readonly PathCondition[] = this.options.conditions;
 
+  /** Its own test, which comes before the nested conditions. */
   protected abstract matches(file: CandidateFile): boolean;
 
   accept(file: CandidateFile): boolean {

@@ -5,6 +5,7 @@ import type { CandidateFile } from './path-condition';
 
 /** The order in which Delete shows files to its conditions. */
 export abstract class PathSorter<Own extends OptionSchema = NoOptions> extends Component<Own> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'PathSorter';
 
   /** As for `Array.prototype.sort`. */
@@ -18,10 +19,12 @@ export function byName(a: string, b: string): number {
   return first! < second! || (first === second && a < b) ? -1 : 1;
 }
 
+/** The options of `SortByModificationTime`. */
 const sortByModificationTimeOptions = {
   recentFirst: option.boolean({ default: true, description: 'If false, the oldest file comes first.' }),
 };
 
+/** Orders files by their last change, and then by name. */
 @plugin({
   name: 'SortByModificationTime',
   category: PathSorter.CATEGORY,

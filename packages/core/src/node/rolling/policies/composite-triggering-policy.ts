@@ -4,10 +4,12 @@ import { plugin } from '../../../registry/plugin-registry';
 import { givePattern, onPattern } from './pattern-listeners';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
+/** The options of `CompositeTriggeringPolicy`. */
 const compositeTriggeringPolicyOptions = {
   policies: option.elements(TriggeringPolicy, { description: 'The policies.' }),
 };
 
+/** Rolls over when any of its policies says so. */
 @plugin({
   name: 'Policies',
   category: TriggeringPolicy.CATEGORY,

@@ -5,6 +5,7 @@ import { messageOf } from '../../../values/kinds';
 import { CronSchedule } from './cron-schedule';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
+/** The options of `CronTriggeringPolicy`. */
 const cronTriggeringPolicyOptions = {
   schedule: option.string({
     default: '0 0 0 * * ?',
@@ -28,6 +29,7 @@ function parseSchedule(expression: string): CronSchedule {
   }
 }
 
+/** Rolls over on a schedule, even when nothing is being logged. */
 @plugin({
   name: 'CronTriggeringPolicy',
   category: TriggeringPolicy.CATEGORY,

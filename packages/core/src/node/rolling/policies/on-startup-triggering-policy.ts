@@ -2,6 +2,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
+/** The options of `OnStartupTriggeringPolicy`. */
 const onStartupTriggeringPolicyOptions = {
   minSize: option.size({
     default: 1,
@@ -9,6 +10,7 @@ const onStartupTriggeringPolicyOptions = {
   }),
 };
 
+/** Rolls over the file that an earlier run left. */
 @plugin({
   name: 'OnStartupTriggeringPolicy',
   category: TriggeringPolicy.CATEGORY,

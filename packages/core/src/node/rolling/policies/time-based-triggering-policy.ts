@@ -6,6 +6,7 @@ import { Calendar } from './calendar';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 import { onPattern } from './pattern-listeners';
 
+/** The options of `TimeBasedTriggeringPolicy`. */
 const timeBasedTriggeringPolicyOptions = {
   interval: option.integer({
     default: 1,
@@ -24,6 +25,7 @@ const timeBasedTriggeringPolicyOptions = {
   }),
 };
 
+/** Rolls over at the first event after the date in the file pattern has changed. */
 @plugin({
   name: 'TimeBasedTriggeringPolicy',
   category: TriggeringPolicy.CATEGORY,

@@ -32,6 +32,7 @@ export interface RolloverPlan {
 
 /** Says when a RollingFile rolls over. Write `isTriggeringEvent` or, if it can be known in advance, `plan`. */
 export abstract class TriggeringPolicy<Own extends OptionSchema = NoOptions> extends Component<Own> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'TriggeringPolicy';
 
   /** Called for each file, when the appender takes it up. */

@@ -5,6 +5,7 @@ import { type ArchiveSeries, RolloverStrategy, type strategyOptions } from './ro
 
 const DEFAULT_MAX = 7;
 
+/** The options of `DefaultRolloverStrategy`. */
 const defaultRolloverStrategyOptions = {
   min: option.integer({ default: 1, min: 0, description: 'The lowest index.' }),
   max: option.integer({
@@ -24,6 +25,7 @@ function firstFree(indexes: readonly number[], start: number): number {
   return index;
 }
 
+/** Renames the file to an archive, and keeps a window of indexes for each date. */
 @plugin({
   name: 'DefaultRolloverStrategy',
   category: RolloverStrategy.CATEGORY,

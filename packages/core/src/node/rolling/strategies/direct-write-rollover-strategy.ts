@@ -2,6 +2,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { type ArchiveSeries, RolloverStrategy } from './rollover-strategy';
 
+/** The options of `DirectWriteRolloverStrategy`. */
 const directWriteRolloverStrategyOptions = {
   maxFiles: option.integer({
     min: 1,
@@ -9,6 +10,7 @@ const directWriteRolloverStrategyOptions = {
   }),
 };
 
+/** Writes straight to the file that filePattern names, and renames nothing. */
 @plugin({
   name: 'DirectWriteRolloverStrategy',
   category: RolloverStrategy.CATEGORY,

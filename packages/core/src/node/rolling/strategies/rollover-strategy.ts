@@ -10,9 +10,11 @@ export interface ArchiveSeries {
   readonly hasRetention: boolean;
   /** Gives an archive another index. Throws if that is taken. */
   move(from: number, to: number): void;
+  /** Deletes the archive with that index. */
   remove(index: number): void;
 }
 
+/** The options that every rollover strategy has. */
 export const strategyOptions = {
   compressionLevel: option.integer({
     default: -1,
@@ -36,6 +38,7 @@ export abstract class RolloverStrategy<Own extends OptionSchema = NoOptions> ext
   Own,
   typeof strategyOptions
 > {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'RolloverStrategy';
 
   /** If true, there is no `fileName`: events go straight to a file that has an archive's name. */

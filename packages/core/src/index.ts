@@ -11,6 +11,7 @@ export * from './entries/lazy/file';
 export * from './entries/lazy/filters';
 export * from './entries/lazy/http';
 export * from './entries/lazy/pattern';
+export * from './entries/lazy/pino';
 export * from './entries/lazy/rolling';
 export * from './entries/lazy/pretty';
 export * from './entries/lazy/structured';

@@ -40,6 +40,8 @@ export class ConfigurationState {
   loggers = new Map<string, LoggerConfig>();
   filter: Filter | undefined = undefined;
   mask: Mask | undefined = undefined;
+  /** Set by the default configuration alone: the console that it made. */
+  defaultAppender: Appender | undefined = undefined;
   settings = DEFAULT_SETTINGS;
   /** The custom levels that it defines. */
   levels: readonly Level[] = [];

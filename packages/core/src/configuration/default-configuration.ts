@@ -1,5 +1,6 @@
 import { Level } from '../events/level';
 import { Configuration } from './configuration';
+import { stateOf } from './configuration-state';
 import { defaultLevel } from './defaults';
 import { host } from './host';
 
@@ -11,6 +12,7 @@ export class DefaultConfiguration extends Configuration {
 
   protected override doConfigure(): void {
     const appender = host.createDefaultAppender('Console');
+    stateOf(this).defaultAppender = appender;
     this.addAppender(appender);
     this.getRootLogger().addAppender(appender);
     this.getRootLogger().setLevel(defaultLevel(Level.INFO));

@@ -22,6 +22,7 @@ export const FIRST_LINE: Contents = {
     'Credentials',
     'JsonConfiguration',
     'JsonConfigurationFactory',
+    'JsonEncoder',
     'JsonLinesLayout',
     'Layout',
     'Level',
@@ -45,6 +46,7 @@ export const FIRST_LINE: Contents = {
     'appenderRefOptions',
     'createLogEvent',
     'getLogger',
+    'isDefaultConfiguration',
     'keyValuePairOptions',
     'option',
     'order',
@@ -328,6 +330,7 @@ export const LAZY = {
     },
   },
   http: { exports: ['HttpClient', 'TlsLoader'], plugins: {} },
+  pino: { exports: ['PinoLayout'], plugins: { Layout: ['PinoLayout'] } },
   file: { exports: ['FileAppender'], plugins: { Appender: ['File', 'RandomAccessFile'] } },
   rolling: {
     exports: [

@@ -5,6 +5,8 @@ export { BuiltConfiguration } from '../configuration/built-configuration';
 export { Configuration, type ConfigurationContext } from '../configuration/configuration';
 export { ConfigurationFactory } from '../configuration/configuration-factory';
 export { LoggerConfig } from '../configuration/logger-config';
+export { isDefaultConfiguration } from '../configuration/is-default';
+export { JsonEncoder } from '../layouts/json-encoder';
 export { JsonLinesLayout } from '../layouts/json-lines-layout';
 export { Layout } from '../layouts/layout';
 export type { ConfigurationInput } from '../configuration/load';

@@ -14,6 +14,7 @@ export const LOADERS: Record<LazyName, () => object> = {
   pattern: () => require('#lazy/pattern'),
   structured: () => require('#lazy/structured'),
   pretty: () => require('#lazy/pretty'),
+  pino: () => require('#lazy/pino'),
   file: () => require('#lazy/file'),
   http: () => require('#lazy/http'),
   rolling: () => require('#lazy/rolling'),

@@ -109,3 +109,24 @@ export function writeData(out: ByteBuffer, data: Data): void {
   out.length = start;
   out.writeText(toJson(data));
 }
+
+/** Writes JSON straight into bytes, for a layout that has to be quick. */
+export const JsonEncoder = {
+  /** Writes `,"key":`. */
+  writeKey,
+  /** Writes `text` in quotes. */
+  writeString,
+  /** Writes what an event holds, of any size. */
+  writeData,
+  /** Writes any value if it is small and plain, as JSON.stringify would. Otherwise it writes nothing, and returns false. */
+  tryWriteValue(out: ByteBuffer, value: unknown): boolean {
+    const start = out.length;
+    try {
+      if (tryValue(out, value, 0, start + MAX_BYTES)) return true;
+    } catch {
+      // A getter has thrown.
+    }
+    out.length = start;
+    return false;
+  },
+};

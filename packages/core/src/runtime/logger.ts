@@ -235,6 +235,27 @@ export class Logger {
     return child;
   }
 
+  /** For a bridge from another logging API: as `log`, with the call site being whoever called `entry`. */
+  logFrom(entry: (...args: never[]) => unknown, level: Level, ...args: unknown[]): void {
+    this.#call(level, entry, ...args);
+  }
+
+  /** For a bridge: false if a call at `level` is certainly not logged. Unlike `isEnabled`, it asks no filter. */
+  mayLog(level: Level): boolean {
+    return level.intLevel <= this.#current().gate;
+  }
+
+  /** For a bridge: `value` as a `{}` shows it, with its secrets masked. While those are not known yet, no object is shown. */
+  textOf(value: unknown): string {
+    const { isStale, mask } = this.#current();
+    return isStale && typeof value === 'object' ? '[Object]' : toText(value, mask);
+  }
+
+  /** For a bridge: calls `listener` once, when the configuration next changes, or now if one is being made. */
+  onNextChange(listener: () => void): void {
+    this.#current().onRetire(listener);
+  }
+
   /** What a logger looks like when it is logged itself. */
   toJSON(): object {
     return { name: this.name };

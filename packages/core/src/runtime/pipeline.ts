@@ -50,6 +50,7 @@ export class Pipeline {
   readonly #properties: LoggerState['properties'] = [];
   #providers: readonly ContextDataProvider[] = [];
   readonly #parts: Parts | undefined;
+  readonly #listeners = new Set<() => void>();
   readonly #byLevel = new Map<Level, Pipeline>();
 
   constructor(parts?: Parts) {
@@ -85,6 +86,14 @@ export class Pipeline {
     for (const other of this.#byLevel.values()) other.retire();
     this.isStale = true;
     this.gate = EVERY_LEVEL;
+    for (const listener of this.#listeners) listener();
+    this.#listeners.clear();
+  }
+
+  /** Calls `listener` once, when this pipeline is stale. */
+  onRetire(listener: () => void): void {
+    if (this.isStale) listener();
+    else this.#listeners.add(listener);
   }
 
   /** Whether an event is logged, by the context-wide filter and then the level. */

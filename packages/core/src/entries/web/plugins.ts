@@ -19,6 +19,7 @@ export * from '../lazy/configuration';
 export * from '../lazy/filters';
 export * from '../lazy/pattern';
 export * from '../lazy/pretty';
+export * from '../lazy/pino';
 export * from '../lazy/structured';
 export { HttpClient } from '../../web/http-client';
 export * from './node-only';

@@ -1,0 +1,1 @@
+export { PinoLayout } from '../../layouts/pino-layout';

@@ -1,0 +1,117 @@
+import * as logwright from 'logwright';
+import { createRoot } from './create';
+import * as destinations from './destination';
+import { Levels } from './levels';
+import { PINO_VERSION } from './logger';
+import * as serializers from './std-serializers';
+import { symbols as knownSymbols } from './symbols';
+import * as time from './time';
+import type * as transports from './transport/pino-transport';
+import type * as types from './types';
+
+/** Makes a logger with pino's interface. It logs through the configuration, or writes pino's lines if there is none. */
+function pino<CustomLevels extends string = never, UseOnlyCustomLevels extends boolean = boolean>(
+  options?: types.LoggerOptions<CustomLevels, UseOnlyCustomLevels> | types.DestinationStream | string,
+  destination?: types.DestinationStream | string,
+): types.Logger<CustomLevels, UseOnlyCustomLevels> {
+  return createRoot(options, destination) as unknown as types.Logger<CustomLevels, UseOnlyCustomLevels>;
+}
+
+// A namespace is the only way to give a callable CommonJS export its types.
+// eslint-disable-next-line @typescript-eslint/no-namespace
+declare namespace pino {
+  export type BaseLogger = types.BaseLogger;
+  export type Bindings = types.Bindings;
+  export type ChildLoggerOptions<CustomLevels extends string = never> = types.ChildLoggerOptions<CustomLevels>;
+  export type Destination = destinations.Destination;
+  export type DestinationOptions = destinations.DestinationOptions;
+  export type DestinationStream = types.DestinationStream;
+  export type Level = types.Level;
+  export type LevelMapping = types.LevelMapping;
+  export type LevelOrString = types.LevelOrString;
+  export type LevelWithSilent = types.LevelWithSilent;
+  export type LevelWithSilentOrString = types.LevelWithSilentOrString;
+  export type LogFn = types.LogFn;
+  export type Logger<Custom extends string = never, OnlyCustom extends boolean = boolean> = types.Logger<
+    Custom,
+    OnlyCustom
+  >;
+  export type LoggerOptions<Custom extends string = never, OnlyCustom extends boolean = boolean> = types.LoggerOptions<
+    Custom,
+    OnlyCustom
+  >;
+  export type redactOptions = types.RedactOptions;
+  export type SerializedError = serializers.SerializedError;
+  export type SerializedRequest = serializers.SerializedRequest;
+  export type SerializedResponse = serializers.SerializedResponse;
+  export type SerializerFn = types.SerializerFn;
+  export type TimeFn = types.TimeFn;
+
+  /** A destination for a path, a file descriptor, or options. The default is stdout. */
+  export const destination: typeof destinations.destination;
+  /** The standard levels. */
+  export const levels: types.LevelMapping;
+  /** The serializers that pino comes with. */
+  export const stdSerializers: serializers.StdSerializers;
+  /** Values for the `timestamp` option. */
+  export const stdTimeFunctions: typeof time.stdTimeFunctions;
+  /** The keys under which libraries that are written for pino look inside a logger or a destination. */
+  export const symbols: typeof knownSymbols;
+  /** The release of pino that this package behaves as. */
+  export const version: string;
+  /** pino's line, for any appender. */
+  export const PinoLayout: typeof logwright.PinoLayout;
+  /** An appender that runs a pino transport in this process. */
+  export const PinoTransport: typeof transports.PinoTransport;
+
+  export { pino, pino as default };
+}
+
+function unsupported(name: string, replacement: string): () => never {
+  return () => {
+    throw new TypeError(`pino.${name} is not supported: ${replacement}`);
+  };
+}
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const loadTransport = (): typeof transports => require('./transport/pino-transport') as typeof transports;
+
+Object.assign(pino, {
+  pino,
+  default: pino,
+  destination: destinations.destination,
+  levels: new Levels().mapping,
+  stdSerializers: serializers.stdSerializers,
+  stdTimeFunctions: time.stdTimeFunctions,
+  symbols: knownSymbols,
+  version: PINO_VERSION,
+  transport: unsupported('transport', 'use a PinoTransport appender in a logwright configuration'),
+  multistream: unsupported('multistream', 'use a logwright configuration with an AppenderRef for each destination'),
+});
+// The plugins load on first use, so that a program which only logs starts sooner.
+Object.defineProperties(pino, {
+  PinoLayout: { enumerable: true, get: () => logwright.PinoLayout },
+  PinoTransport: { enumerable: true, get: () => loadTransport().PinoTransport },
+});
+logwright.PluginRegistry.getDefault().defer(logwright.Appender.CATEGORY, ['PinoTransport'], loadTransport);
+
+// Never run: Node finds the names for `import { pino }` by reading this line.
+// eslint-disable-next-line no-constant-condition
+if (false as boolean) {
+  const _ = undefined;
+  module.exports = {
+    pino: _,
+    destination: _,
+    levels: _,
+    stdSerializers: _,
+    stdTimeFunctions: _,
+    symbols: _,
+    version: _,
+    transport: _,
+    multistream: _,
+    PinoLayout: _,
+    PinoTransport: _,
+  };
+}
+
+export = pino;

@@ -1,0 +1,92 @@
+import type { Level, Logger } from 'logwright';
+import type { BoundFields } from './bindings';
+import { changes, type Standing } from './configured';
+import type { Settings } from './settings';
+import type { Formatters } from './types';
+
+/** All that one logger holds. Its level is worked out when it is first needed, and again after any change. */
+export class LoggerState {
+  /** The value of `changes.count` at which the next five members were worked out. */
+  seen = -1;
+  /** A call below this number is not logged. It is lower than `levelVal` when a filter may overrule the level. */
+  floor = 0;
+  levelVal = 0;
+  /** The level that stands in for the configuration's, when the code's holds. */
+  threshold: Level | undefined = undefined;
+  /** Whether calls become events, rather than pino's own lines. */
+  takesEvents = false;
+  /** Whether a filter may let through a call between `floor` and `levelVal`. */
+  asksFilter = false;
+  /** `enabled: false`, which no configuration overrules. */
+  isDisabled = false;
+  /** `formatters.bindings`, which descendants do not inherit. */
+  formatBindings: Formatters['bindings'] = undefined;
+  settings: Settings;
+  bound: BoundFields;
+  readonly #parent: LoggerState | undefined;
+  /** The level that code has given this very logger. */
+  #own: number | undefined;
+
+  constructor(settings: Settings, bound: BoundFields, parent: LoggerState | undefined, level: number | undefined) {
+    this.settings = settings;
+    this.bound = bound;
+    this.#parent = parent;
+    this.#own = level;
+  }
+
+  /** Gives this logger a level, which the descendants that have none of their own follow. */
+  assign(level: number): void {
+    this.#own = level;
+    this.isDisabled = false;
+    changes.count++;
+  }
+
+  /** This state, up to date. The first call may start the configuration. */
+  current(): this {
+    if (this.seen !== changes.count) this.#refresh();
+    return this;
+  }
+
+  /** The number of the level in force. An adapter's logger is not followed, so it is asked anew. */
+  currentLevel(): number {
+    if (this.settings.family.dialect !== undefined) this.seen = -1;
+    return this.current().levelVal;
+  }
+
+  /** The logwright logger that takes the events. */
+  target(): Logger {
+    return this.bound.loggerAt(this.threshold);
+  }
+
+  #refresh(): void {
+    const { family, levels } = this.settings;
+    const standing = family.link?.standing();
+    this.seen = changes.count;
+    this.takesEvents = standing?.takesEvents ?? false;
+    if (this.takesEvents && family.lineOptions.length > 0) {
+      family.warn(
+        `Logger "${family.link!.logger.name}" logs through a configuration, whose layouts decide how a line looks: ` +
+          `set ${family.lineOptions.join(', ')} on a PinoLayout, or give pino() a destination`,
+      );
+    }
+    let [owner, root]: LoggerState[] = [this, this];
+    while (root!.#parent) {
+      root = root!.#parent;
+      if (owner!.#own === undefined) owner = root;
+    }
+    const given = owner!.#own;
+    // A child's level, like an adapter's, is about one part of the output: it can always hold lines back.
+    const holdsBack = given !== undefined && (owner !== root || owner!.isDisabled || family.dialect !== undefined);
+    const configured = levelFrom(standing, given);
+    this.levelVal = configured ? levels.leastWithin(configured) : (given ?? levels.numberOf('info'));
+    if (holdsBack) this.levelVal = Math.max(this.levelVal, given);
+    this.threshold = configured || !this.takesEvents ? undefined : levels.eventLevel(this.levelVal);
+    this.asksFilter = this.takesEvents && standing!.hasFilter;
+    this.floor = !this.asksFilter ? this.levelVal : holdsBack ? given : -Infinity;
+  }
+}
+
+/** The configuration's level, if that is the one which holds. */
+function levelFrom(standing: Standing | undefined, given: number | undefined): Level | undefined {
+  return standing?.outranksCode || (standing?.takesEvents && given === undefined) ? standing.level : undefined;
+}

@@ -7,6 +7,7 @@ import { REQUEST_ID_OPTIONS, type RequestIdOptions, RequestIds } from './request
 type GenerateId = (request: IncomingMessage) => string;
 
 interface FastifyApplication {
+  readonly version: string;
   readonly initialConfig: { readonly requestIdHeader?: string | false };
   readonly genReqId: GenerateId;
   setGenReqId(generate: GenerateId): unknown;
@@ -27,9 +28,10 @@ interface FastifyApplication {
 export async function fastifyRequestContext(application: object, options: RequestIdOptions): Promise<void> {
   const fastify = application as FastifyApplication;
   if (fastify.initialConfig.requestIdHeader) {
-    throw new Error(
-      "Fastify's requestIdHeader trusts any incoming id; give that option to fastifyRequestContext instead",
-    );
+    const advice = fastify.version.startsWith('4.')
+      ? 'Fastify 4 turns it on by default, so write Fastify({ requestIdHeader: false }), and give any header name'
+      : 'give that option';
+    throw new Error(`Fastify's requestIdHeader trusts any incoming id; ${advice} to fastifyRequestContext instead`);
   }
   checkOptions(options, REQUEST_ID_OPTIONS);
   const ids = new RequestIds(options);

@@ -16,7 +16,7 @@ function isObject(value: unknown): value is Shape {
 }
 
 function isError(value: unknown): value is Error {
-  return value instanceof Error || types.isNativeError(value);
+  return value instanceof Error || (isObject(value) && value.constructor !== Object && types.isNativeError(value));
 }
 
 function isRequest(value: unknown): value is Shape {
@@ -50,6 +50,11 @@ function summarise(value: unknown): unknown {
 /** These take the place of Fastify's, whose `err` would turn the event's error into an ordinary field. */
 export const DEFAULT_SERIALIZERS: Serializers = { req: summarise, res: summarise, err: (error: unknown) => error };
 
+/** Most text holds no URL with a query or a user, which is quicker to see than to search it. */
+export function maskUrls(text: string, credentials: Credentials): string {
+  return text.includes('=') || text.includes('@') ? credentials.maskUrls(text) : text;
+}
+
 /** Some of Fastify's errors quote the URL, and those of Node's parser carry the bytes of the request. */
 function withoutRequest(error: Error & { code?: unknown }, credentials: Credentials): Error {
   if (!('rawPacket' in error) && !String(error.code).startsWith('FST_')) return error;
@@ -62,33 +67,23 @@ function withoutRequest(error: Error & { code?: unknown }, credentials: Credenti
 
 /** `value` with no raw request or response in its place, and with the credentials masked that `key` leads one to expect. */
 export function harmless(value: unknown, credentials: Credentials, key?: string): unknown {
-  if (typeof value === 'string') return key === 'url' ? credentials.maskUrls(value) : value;
+  if (typeof value === 'string') return key === 'url' ? maskUrls(value, credentials) : value;
   if (!isObject(value)) return value;
   if (isError(value)) return withoutRequest(value, credentials);
   if (key === 'headers' || key === 'query') return isPlain(value) ? credentials.maskHeaders(value) : value;
   const summary = summarise(value) as Shape;
   if (summary === value && !((key === 'req' || key === 'res') && isPlain(value))) return value;
-  const maskPart = (name: string, part: unknown): unknown =>
-    ['url', 'headers', 'query'].includes(name) ? harmless(part, credentials, name) : summarise(part);
-  return Object.fromEntries(Object.entries(summary).map(([name, part]) => [name, maskPart(name, part)]));
+  const masked: Record<string, unknown> = { ...summary };
+  for (const name in masked) {
+    const part = masked[name];
+    const safe =
+      name === 'url' || name === 'headers' || name === 'query' ? harmless(part, credentials, name) : summarise(part);
+    if (safe !== part) masked[name] = safe;
+  }
+  return masked;
 }
 
 /** False for arrays, Maps, Dates and the like, whose content is not in their properties. */
 function isPlain(value: object): boolean {
   return Object.prototype.toString.call(value) === '[object Object]' && typeof (value as Shape).toJSON !== 'function';
-}
-
-/** Applies `serializers` to the fields of their names. A getter or a serializer that throws costs only its own field. */
-export function serialize(fields: object, serializers: Serializers, credentials: Credentials): object {
-  if (!isPlain(fields)) return fields;
-  const serializeField = (key: string): unknown => {
-    try {
-      const value = (fields as Shape)[key];
-      const hasSerializer = value !== undefined && Object.hasOwn(serializers, key);
-      return harmless(hasSerializer ? serializers[key]!(value as never) : value, credentials, key);
-    } catch (error) {
-      return `[Unreadable: ${isError(error) ? error.message : 'an exception'}]`;
-    }
-  };
-  return Object.fromEntries(Object.keys(fields).map((key) => [key, serializeField(key)]));
 }

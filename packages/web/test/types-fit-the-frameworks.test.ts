@@ -44,5 +44,7 @@ test('neither the code nor the types import a framework', () => {
     .map((name) => fs.readFileSync(path.join(dist, name), 'utf8'))
     .join('');
   const imported = [...text.matchAll(/(?:require\(|from )['"]([^'"]+)['"]/g)].map(([, name]) => name);
-  expect(new Set(imported.filter((name) => !/^(node:|\.\/)/.test(name)))).toEqual(new Set(['logwright']));
+  expect(new Set(imported.filter((name) => !/^(node:|\.\/)/.test(name)))).toEqual(
+    new Set(['logwright', '@logwright/pino/adapter']),
+  );
 });

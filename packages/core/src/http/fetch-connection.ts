@@ -9,6 +9,11 @@ const MAX_KEEPALIVE_SIZE = 60_000;
 
 const page = (): { visibilityState?: string } | undefined => (globalThis as { document?: object }).document;
 
+/** Browsers differ on whether a page is already hidden when it hears `pagehide`. */
+function mayBeClosing(): boolean {
+  return page()?.visibilityState === 'hidden' || (globalThis as { event?: Event }).event?.type === 'pagehide';
+}
+
 async function gzip(body: Uint8Array<ArrayBuffer>): Promise<ArrayBuffer> {
   return new Response(new Blob([body]).stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
 }
@@ -44,7 +49,7 @@ export class FetchConnection implements Connection {
     if (page()) delete headers['user-agent'];
     const plain = bytes as Uint8Array<ArrayBuffer>;
     // Compressing takes turns that a page which is being closed will not get.
-    const compresses = this.#compresses && page()?.visibilityState !== 'hidden';
+    const compresses = this.#compresses && !mayBeClosing();
     const body = compresses ? await gzip(plain) : plain;
     if (compresses) headers['content-encoding'] = 'gzip';
 

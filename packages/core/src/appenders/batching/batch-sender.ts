@@ -1,7 +1,9 @@
 import { StatusLogger } from '../../status/status-logger';
+import { isEdgeHost } from '../../system/edge';
 import { clearTimeout, isPromise, MAX_DELAY, setTimeout, type Timer } from '../../system/timers';
 import { type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
 import { DeliveryError, type ItemVerdict } from './delivery-error';
+import { EdgeWatchdog } from './edge-watchdog';
 import { Queue } from '../supervision/queue';
 import type { Tally } from '../supervision/tally';
 
@@ -45,11 +47,14 @@ const MAX_RETRY_AFTER = 3_600_000;
 const HURRIED_RETRY_DELAY = 500;
 /** A timeout runs in steps, so that a program that blocks the event loop cannot use up all of it in one go. */
 const TIMEOUT_STEPS = 4;
+/** How long an edge request that is about to end leaves the next batch to those that still wait. */
+const HANDOVER_DELAY = 100;
 
 /** The one batching and retry loop. It sends one batch at a time, in order, and only `drain` keeps a process alive. */
 export class BatchSender<Item> {
   readonly #queue = new Queue<Entry<Item>>();
   readonly #waiters = new Set<Waiter>();
+  readonly #watchdog = isEdgeHost() ? new EdgeWatchdog() : undefined;
   readonly #settings: SenderSettings;
   readonly #tally: Tally;
   readonly #destination: Destination<Item>;
@@ -97,6 +102,7 @@ export class BatchSender<Item> {
   add(item: Item, size: number, done?: DeliveryRequest['done']): void {
     this.#queue.push({ item, size, number: this.#added++, done });
     this.#tally.queued++;
+    this.#watchdog?.check();
     if (this.#sending || this.#backingOff) return;
     const { batchSize, batchDelay } = this.#settings;
     if (this.length === batchSize) this.#sendAfter(0);
@@ -128,6 +134,7 @@ export class BatchSender<Item> {
       const deadline = setTimeout(finish, Math.min(timeout, MAX_DELAY), false);
       const waiter = { until, finish };
       this.#waiters.add(waiter);
+      this.#watchdog?.checkWhile(() => this.#waiters.has(waiter));
     });
   }
 
@@ -144,17 +151,28 @@ export class BatchSender<Item> {
 
   #sendAfter(delay: number): void {
     this.#setTimer(delay, () => this.#pump());
+    this.#watchdog?.watchTimer(delay, () => this.#pump());
+  }
+
+  /** Sends the next batch, unless a flush has just `ended` on an edge host: its request may not outlive that batch. */
+  #goOn(ended: boolean): void {
+    if (!ended || !this.#watchdog || this.#backingOff || this.#sending || this.length === 0) return this.sendNow();
+    this.#sendAfter(HANDOVER_DELAY);
+    this.#watchdog.watchTimer(0, () => this.#pump());
   }
 
   #setTimer(delay: number, action: () => void): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(action, Math.min(Math.ceil(delay), MAX_DELAY)).unref();
+    // On an edge host, one request cannot clear another's timer.
+    const timer: Timer = setTimeout(() => this.#timer === timer && action(), Math.min(Math.ceil(delay), MAX_DELAY));
+    this.#timer = timer.unref();
   }
 
   /** Ends any wait, and returns the attempt that was under way. */
   #reset(): AbortController | undefined {
     const attempt = this.#sending;
     clearTimeout(this.#timer);
+    this.#watchdog?.clear();
     this.#sending = this.#timer = undefined;
     this.#backingOff = false;
     return attempt;
@@ -180,7 +198,8 @@ export class BatchSender<Item> {
       return true;
     };
     const concludeAndGoOn = (failure?: Failure): void => {
-      if (conclude(failure)) this.sendNow();
+      const waiting = this.#waiters.size;
+      if (conclude(failure)) this.#goOn(this.#waiters.size < waiting);
     };
     try {
       const batch = this.#nextBatch();
@@ -194,7 +213,9 @@ export class BatchSender<Item> {
     } catch (error) {
       return void conclude({ error });
     }
-    if (sendTimeout === 0 || this.#sending !== attempt) return;
+    if (this.#sending !== attempt) return;
+    this.#watchdog?.watchAttempt((error) => concludeAndGoOn({ error }));
+    if (sendTimeout === 0) return;
     this.#timeOutIn(TIMEOUT_STEPS, () => {
       const error = new Error(`no answer within ${sendTimeout} ms`);
       attempt.abort(error);

@@ -1,12 +1,8 @@
 import { BaseHttpClient } from '../../http/base-http-client';
 import { FetchConnection } from '../../http/fetch-connection';
 import type { HttpSettings } from '../../http/settings';
+import { isEdgeHost } from '../../system/edge';
 import { NodeConnection } from './node-connection';
-
-/** workerd may have Node's modules, but its node:http is only `fetch` again, with no sockets. */
-function isWorkerd(): boolean {
-  return (globalThis as { navigator?: { userAgent?: string } }).navigator?.userAgent === 'Cloudflare-Workers';
-}
 
 /**
  * Sends an appender's batches to one URL, by `fetch` on the web. It follows no redirect, keeps no process alive, and
@@ -15,6 +11,7 @@ function isWorkerd(): boolean {
 export class HttpClient extends BaseHttpClient {
   /** Checks the settings and opens nothing. Call it in the appender's constructor. */
   constructor(settings: HttpSettings) {
-    super(settings, (url) => (isWorkerd() ? new FetchConnection(url, settings) : new NodeConnection(url, settings)));
+    // workerd may have Node's modules, but its node:http is only `fetch` again, with no sockets.
+    super(settings, (url) => (isEdgeHost() ? new FetchConnection(url, settings) : new NodeConnection(url, settings)));
   }
 }

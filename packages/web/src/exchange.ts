@@ -9,15 +9,34 @@ export interface Outcome {
   readonly error: unknown;
 }
 
+/** Koa clears the headers before it answers an error, which is when a client most needs the request id. */
+function keepHeader(response: ServerResponse, name: string): void {
+  const value = response.getHeader(name);
+  if (value === undefined) return;
+  const writeHead = response.writeHead.bind(response) as (...args: unknown[]) => ServerResponse;
+  response.writeHead = (...args: unknown[]) => {
+    if (!response.headersSent && !response.hasHeader(name)) response.setHeader(name, value);
+    return writeHead(...args);
+  };
+}
+
 /** Watches one request and its response, and reports their end exactly once. */
 export class Exchange {
   readonly #startedAt = performance.now();
   readonly #response: ServerResponse;
   readonly #report: (outcome: Outcome) => void;
+  readonly #idHeader: string | undefined;
   #error: unknown;
   #ended = false;
 
-  constructor(request: IncomingMessage, response: ServerResponse, report: (outcome: Outcome) => void) {
+  /** `idHeader` names the response's header that has the request id. */
+  constructor(
+    request: IncomingMessage,
+    response: ServerResponse,
+    idHeader: string | undefined,
+    report: (outcome: Outcome) => void,
+  ) {
+    this.#idHeader = idHeader;
     this.#response = response;
     this.#report = report;
     const { socket } = request;
@@ -36,8 +55,9 @@ export class Exchange {
 
   /** Keeps an error for the report. One that comes too late for it gets a report of its own. */
   noteError(error: unknown): void {
-    if (this.#ended) this.fail(error);
-    else this.#error = error;
+    if (this.#ended) return this.fail(error);
+    if (this.#error === undefined && this.#idHeader) keepHeader(this.#response, this.#idHeader);
+    this.#error = error;
   }
 
   /** Reports now, because nothing will answer this error and the process may not live to see the response close. */

@@ -9,4 +9,10 @@ export {
 } from './fastify-logger';
 export { NestLogger, type NestLoggerOptions, type NestLogLevel } from './nest-logger';
 export type { RequestIdOptions } from './request-id';
-export { requestErrorLogger, requestLogger, type RequestLoggerOptions, withRequestLogging } from './request-logger';
+export {
+  noteRequestError,
+  requestErrorLogger,
+  requestLogger,
+  type RequestLoggerOptions,
+  withRequestLogging,
+} from './request-logger';

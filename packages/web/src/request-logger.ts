@@ -62,7 +62,7 @@ class RequestLog {
     const remoteAddress = request.ip ?? request.socket?.remoteAddress;
     const report = (outcome: Outcome): void => this.#log(request, response, { url, remoteAddress }, outcome);
     return runInRequestContext(id, [request, response], () => {
-      exchanges.set(request, new Exchange(request, response, report));
+      exchanges.set(request, new Exchange(request, response, this.#ids.header || undefined, report));
       return task();
     });
   }
@@ -127,6 +127,16 @@ export function requestLogger(
       throw new TypeError('requestLogger is middleware; for node:http, use withRequestLogging');
     log.run(request, response, next);
   };
+}
+
+/**
+ * Puts an error that a framework has caught on the line of its request. Without a request that is being logged, the
+ * error gets a line of its own, from the logger `http`.
+ */
+export function noteRequestError(request: IncomingMessage | undefined, error: unknown): void {
+  const exchange = request && exchanges.get(request);
+  if (exchange) exchange.noteError(error);
+  else getLogger('http').error({ err: error }, 'request failed');
 }
 
 /** Express error middleware, to go after the routes: puts the error on the request's line, and passes it on. */

@@ -43,7 +43,8 @@ function attach(event: EventRecord, value: unknown): boolean {
     } else {
       const data = Array.isArray(value) ? undefined : toData(value);
       if (!isDataRecord(data)) return false;
-      event.addFields(data, false);
+      const takesError = event.error === undefined && 'err' in data && holdsError(value as Fields);
+      event.addFields(takesError ? { ...data, err: (value as Fields).err } : data, takesError);
     }
     return true;
   } catch {

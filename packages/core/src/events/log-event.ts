@@ -1,4 +1,5 @@
 import { type DataRecord, type ErrorData, type Fields, type Mask, setOwn } from '../values/data';
+import { messageOf } from '../values/kinds';
 import { toDataRecord, toErrorData } from '../values/serialiser';
 import type { CallSite } from './call-site';
 import { FieldSet } from './field-set';
@@ -146,19 +147,31 @@ export class EventRecord implements LogEvent {
     this.#detachFields(mask);
     this.contextSet = this.contextSet.masked(mask);
     this.boundSet = this.boundSet.masked(mask);
+    if (this.error) {
+      const inner = mask.under('err');
+      this.#thrown = typeof inner === 'string' ? { type: 'Error', message: inner } : toErrorData(this.error, inner);
+      this.maskQuotedError();
+      if (this.template === '' && this.message !== '') this.message = this.#thrown.message;
+      this.error = standInFor(this.error, this.#thrown);
+    }
     if (mask.readsText) {
       const masked = mask.text(this.message);
       // The template may hold a part of the secret that is too short to match.
       if (masked !== this.message && this.template !== '') this.template = masked;
       this.message = masked;
-      this.contextStack = this.contextStack.map((entry) => mask.text(entry));
+      if (this.contextStack.length > 0) this.contextStack = this.contextStack.map((entry) => mask.text(entry));
     }
-    if (this.error) {
-      const inner = mask.under('err');
-      this.#thrown = typeof inner === 'string' ? { type: 'Error', message: inner } : toErrorData(this.error, inner);
-      if (this.template === '' && this.message !== '') this.message = this.#thrown.message;
-      this.error = standInFor(this.error, this.#thrown);
-    }
+  }
+
+  /** Where the message quotes the error's, as in `log.error(err.message, err)`, puts what the error shows of it. */
+  maskQuotedError(): void {
+    const quoted = messageOf(this.error);
+    // Anything shorter may be a part of a word.
+    if (quoted.length < 4 ? this.message !== quoted : !this.message.includes(quoted)) return;
+    const shown = this.thrown!.message;
+    if (shown === '' || shown.includes(quoted)) return;
+    this.message = this.message.replaceAll(quoted, () => shown);
+    this.template = this.template.replaceAll(quoted, () => shown);
   }
 
   toJSON(): object {

@@ -1,7 +1,12 @@
-/** The keys of a path, in lower case. `*` stands for any one key or index. */
+/** The keys of a path, each as `comparable` gives it. `*` stands for any one key or index. */
 export type PathRule = readonly string[];
 
 const SEGMENT = /(?:^|\.)([^.[\]"'\s](?:[^.[\]]*[^.[\]\s])?)|\[(\d+|\*)\]|\["([^"]+)"\]|\['([^']+)'\]/y;
+
+/** The form in which keys are compared, where `api_key`, `apiKey` and `API-Key` are one. */
+export function comparable(key: string): string {
+  return key.toLowerCase().replace(/[-_\s]/g, '') || key;
+}
 
 /** Reads `user.password`, `cards[*].number` or `headers["x.y"]`. Returns undefined for anything else. */
 export function parsePath(path: string): PathRule | undefined {
@@ -11,7 +16,7 @@ export function parsePath(path: string): PathRule | undefined {
     if (!match) return undefined;
     // `**` or `pass*` would look like a wildcard and mask nothing.
     if (match[1]?.includes('*') && match[1] !== '*') return undefined;
-    keys.push((match[1] ?? match[2] ?? match[3] ?? match[4])!.toLowerCase());
+    keys.push(comparable((match[1] ?? match[2] ?? match[3] ?? match[4])!));
   }
   return keys;
 }

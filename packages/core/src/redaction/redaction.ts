@@ -1,14 +1,17 @@
+import { scopeOption } from '../lookups/scope';
 import { Component } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import type { Mask } from '../values/data';
 import { MASK } from './mask-of';
+import { readKeys, readPaths } from './read-names';
+import { readPatterns } from './read-patterns';
 import { compileMask } from './rule-mask';
 
 const redactionOptions = {
   keys: option.list({
     aliases: ['key'],
-    description: 'Keys whose values are masked, at any depth and in any letter case.',
+    description: 'Keys whose values are masked, at any depth. api_key, apiKey and API-Key are one key.',
   }),
   paths: option.list({
     aliases: ['path'],
@@ -20,6 +23,7 @@ const redactionOptions = {
     description: 'Regular expressions whose matches are masked, in the message and in every value.',
   }),
   mask: option.string({ default: '[REDACTED]', description: 'What is shown in place of a secret.' }),
+  scope: scopeOption,
 };
 
 const CLOSED = '[REDACTED: the redaction rules are broken]';
@@ -43,9 +47,14 @@ export class Redaction extends Component<typeof redactionOptions> {
 
   constructor(given: OptionInput<typeof redactionOptions>) {
     super(given);
-    const { keys, paths, patterns, mask } = this.options;
+    const { keys, paths, patterns, mask, scope } = this.options;
     if (keys.length + paths.length + patterns.length === 0)
       throw new Error('there are no keys, paths or patterns to mask');
-    this[MASK] = compileMask({ keys, paths, patterns }, mask);
+    this[MASK] = compileMask({
+      keys: readKeys(keys),
+      paths: readPaths(paths),
+      patterns: readPatterns(patterns, (message) => scope.warn(message, 'patterns')),
+      replacement: mask,
+    });
   }
 }

@@ -1,84 +1,101 @@
-import { OptionError } from '../registry/resolve-options';
 import { BoundedCache } from '../system/bounded-cache';
-import { compileJavaRegex } from '../regex/java-regex';
-import type { Mask } from '../values/data';
-import { messageOf } from '../values/kinds';
-import { parsePath, type PathRule } from './path-rule';
+import type { Data, Mask } from '../values/data';
+import { toData } from '../values/serialiser';
+import { maskHeading } from './error-heading';
+import { maskJson, maskNames, mayHoldNames, type Names } from './names-in-text';
+import { comparable, type PathRule } from './path-rule';
 
-interface Rules {
-  readonly keys: ReadonlySet<string>;
+/** The rules of one `Redaction`, read and checked. */
+export interface Rules {
+  /** Paths that may start at any depth. */
+  readonly keys: readonly PathRule[];
+  /** Paths from the top. */
+  readonly paths: readonly PathRule[];
   readonly patterns: readonly RegExp[];
   readonly replacement: string;
 }
 
+/** What the masks of one set of rules share. */
+interface Shared extends Rules, Names {
+  /** The mask for what is left of the paths at some place. There is one for each such list, whatever the data. */
+  maskFor(paths: readonly PathRule[]): RuleMask;
+}
+
 /** The rules as they apply at one place in a value: `paths` holds what is left of those that lead here. */
 class RuleMask implements Mask {
-  readonly readsText: boolean;
-  readonly #rules: Rules;
+  readonly readsText = true;
+  readonly sparesNumbers: boolean;
+  readonly #shared: Shared;
   readonly #paths: readonly PathRule[];
-  /** The mask for places that no path leads to. */
-  readonly #offPath: RuleMask;
-  readonly #below = new Map<string, RuleMask>();
-  readonly #byKey = new BoundedCache(256, (key: string) => this.#decide(key.toLowerCase()));
+  #offPath: RuleMask | undefined;
+  readonly #byKey = new BoundedCache(256, (key: string) => this.#decide(key));
 
-  constructor(rules: Rules, paths: readonly PathRule[], offPath?: RuleMask) {
-    this.readsText = rules.patterns.length > 0;
-    this.#rules = rules;
+  constructor(shared: Shared, paths: readonly PathRule[]) {
+    this.sparesNumbers = shared.patterns.length === 0;
+    this.#shared = shared;
     this.#paths = paths;
-    this.#offPath = offPath ?? (paths.length === 0 ? this : new RuleMask(rules, []));
   }
 
   under(key: string | number): Mask | string {
-    if (typeof key === 'number' && this.#paths.length === 0) return this;
-    return this.#byKey.get(String(key));
+    if (typeof key === 'string') return this.#byKey.get(key);
+    return this.#paths.length === 0 ? this : this.#byKey.get(String(key));
   }
 
   text(text: string): string {
-    const { patterns, replacement } = this.#rules;
+    const { patterns, replacement } = this.#shared;
+    // Patterns come first, because they may go by the text around a secret.
     for (const pattern of patterns) text = text.replace(pattern, (match) => match && replacement);
-    return text;
+    if (!mayHoldNames(text)) return text;
+    // An object may have become text before it was masked, as one on the context stack has.
+    const offPath = (this.#offPath ??= this.#shared.maskFor([]));
+    const isOfInterest = (key: string): boolean => this.under(key) !== offPath;
+    return maskJson(maskNames(text, this.#shared), isOfInterest, (value) => toData(value, this));
+  }
+
+  finish(copy: Record<string, Data>, source: object): void {
+    maskHeading(copy, source, (key) => typeof this.under(key) === 'string', this.#shared.replacement);
   }
 
   #decide(key: string): Mask | string {
-    const ahead = this.#paths.filter(([next]) => next === key || next === '*').map((path) => path.slice(1));
-    if (this.#rules.keys.has(key) || ahead.some((path) => path.length === 0)) return this.#rules.replacement;
-    if (ahead.length === 0) return this.#offPath;
-    // Keyed by the paths and not by the data, so that wildcards cannot multiply the caches.
-    const signature = JSON.stringify(ahead);
-    if (!this.#below.has(signature)) this.#below.set(signature, new RuleMask(this.#rules, ahead, this.#offPath));
-    return this.#below.get(signature)!;
+    const step = (paths: readonly PathRule[], name: string): PathRule[] => [
+      ...[...paths, ...this.#shared.keys].flatMap(([next, ...rest]) => (next === name || next === '*' ? [rest] : [])),
+      // `cards.number` reaches into each of the cards.
+      ...(/^\d+$/.test(name) ? paths.filter(([next]) => !/^(\d+|\*)$/.test(next!)) : []),
+    ];
+    const ahead = step(this.#paths, comparable(key));
+    const names = partsOf(key);
+    if (names.length > 1)
+      ahead.push(...names.reduce((left, name) => step(left.filter(isUnfinished), comparable(name)), this.#paths));
+    return ahead.every(isUnfinished) ? this.#shared.maskFor(ahead) : this.#shared.replacement;
   }
 }
 
-function checkKey(key: string): string {
-  if (/\$\{|\*/.test(key)) throw new OptionError('keys', `holds "${key}", which is a wildcard or an unresolved lookup`);
-  return key.toLowerCase();
+/** One key may spell out a path, as `user.password` does in a flat record and `user[password]` in a form. */
+function partsOf(key: string): string[] {
+  return key.split(/[.[\]]+/).filter(Boolean);
 }
 
-function compilePath(path: string): PathRule {
-  const rule = path.includes('${') ? undefined : parsePath(path);
-  if (!rule)
-    throw new OptionError('paths', `holds "${path}", which is not a path such as user.name or cards[*].number`);
-  return rule;
+function isUnfinished(path: PathRule): boolean {
+  return path.length > 0;
 }
 
-function compilePattern(pattern: string): RegExp {
-  try {
-    if (/(?<!\\)\$\{/.test(pattern)) throw new Error('it has an unresolved lookup');
-    return compileJavaRegex(pattern, { global: true });
-  } catch (error) {
-    throw new OptionError('patterns', `holds a bad regular expression: ${messageOf(error)}`);
-  }
-}
-
-/** Throws an `OptionError` for a rule that cannot be read. */
-export function compileMask(
-  rules: Record<'keys' | 'paths' | 'patterns', readonly string[]>,
-  replacement: string,
-): Mask {
-  const keys = new Set(rules.keys.map(checkKey));
-  return new RuleMask(
-    { keys, patterns: rules.patterns.map(compilePattern), replacement },
-    rules.paths.map(compilePath),
-  );
+/** The mask for the top of an event's fields. */
+export function compileMask(rules: Rules): Mask {
+  const masks = new Map<string, RuleMask>();
+  const keys = new Set(rules.keys.flatMap((path) => (path.length === 1 ? path : [])));
+  const lastKeys = new Set([...rules.keys, ...rules.paths].map((path) => path.at(-1)));
+  const isIn = (names: ReadonlySet<unknown>) => (name: string) =>
+    names.has(comparable(name)) || names.has(comparable(partsOf(name).at(-1) ?? ''));
+  const shared: Shared = {
+    ...rules,
+    isKey: isIn(keys),
+    isParameter: isIn(lastKeys),
+    maskFor(given) {
+      const texts = [...new Set(given.map((path) => JSON.stringify(path)))].sort();
+      const signature = texts.join();
+      if (!masks.has(signature)) masks.set(signature, new RuleMask(shared, JSON.parse(`[${signature}]`) as PathRule[]));
+      return masks.get(signature)!;
+    },
+  };
+  return shared.maskFor(rules.paths);
 }

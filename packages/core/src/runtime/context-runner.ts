@@ -4,7 +4,7 @@ import type { ConfigurationInput } from '../configuration/load';
 import { ConfigurationError, type ConfigurationProblem, formatProblem } from '../configuration/problems';
 import type { FactoryVerdict } from '../configuration/select-factory';
 import { confirmLevels } from '../events/level';
-import { StatusLogger } from '../status/status-logger';
+import { redactStatus, StatusLogger } from '../status/status-logger';
 import { baseFolder } from '../system/base-folder';
 import { BoundedCache } from '../system/bounded-cache';
 import { isError } from '../values/kinds';
@@ -165,7 +165,8 @@ export class ContextRunner implements PipelineSource {
   stop(timeout?: number): Promise<boolean> {
     this.#deployment?.withdraw();
     this.#drain.switchTo(undefined);
-    return (this.#stopped ??= this.flush(timeout));
+    const stopping = this.#deployment;
+    return (this.#stopped ??= this.flush(timeout).finally(() => this.#deployment === stopping && redactStatus(this)));
   }
 
   /** Unless `work` replaces the running configuration, whatever it does to that one is undone. */
@@ -188,6 +189,9 @@ export class ContextRunner implements PipelineSource {
       const { configuration, appenders, name } = this.#prepare(attempt, occasion);
       confirmLevels(stateOf(configuration).levels);
       applyStatusSettings(stateOf(configuration).settings, attempt.origin.folder, this.isDefault);
+      if (oldValue && stateOf(oldValue).mask && !stateOf(configuration).mask && !this.#stopped)
+        StatusLogger.warn(`The configuration ${name} has no Redaction, unlike the one that it replaces`);
+      redactStatus(this, stateOf(configuration));
       reportVerdicts(attempt.verdicts);
       StatusLogger.debug(`Context "${this.#context.name}" uses the configuration ${name}`);
       report(attempt.problems);

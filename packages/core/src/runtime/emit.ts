@@ -47,6 +47,7 @@ function prepare(event: EventRecord, entry: Entry | undefined, args: readonly un
     if (pipeline.addsContext) pipeline.addContext(event);
     if (pipeline.requiresLocation && entry !== undefined) event.location = captureCallSite(entry);
     if (mask !== undefined) event.applyMask(mask);
+    else if (event.error !== undefined) event.maskQuotedError();
     return true;
   } catch (error) {
     StatusLogger.error(`Logger "${event.loggerName}" lost an event`, error);

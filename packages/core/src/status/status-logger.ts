@@ -3,6 +3,8 @@ import { Level } from '../events/level';
 import type { Severity } from '../platform/types';
 import { processWide } from '../system/process-wide';
 import { SystemProperties } from '../system/system-properties';
+import { maskUrls } from '../values/credentials';
+import type { Mask } from '../values/data';
 import { messageOf } from '../values/kinds';
 
 /** Something that logwright has to say about itself. */
@@ -36,6 +38,19 @@ const state = processWide('status', () => ({
   secrets: new Set<string>(),
 }));
 
+/** Holds a configuration's redaction rules, which code may replace while it runs. */
+interface Redacting {
+  readonly mask: Mask | undefined;
+}
+
+const redactions = processWide('statusRedactions', () => new Map<object, Redacting>());
+
+/** Makes status messages obey the rules of a context's configuration or, without one, no longer those of that context. */
+export function redactStatus(context: object, configuration?: Redacting): void {
+  if (configuration) redactions.set(context, configuration);
+  else redactions.delete(context);
+}
+
 function isDebugging(): boolean {
   return !/^(false|0|no|off)$/i.test(SystemProperties.get('logwright.debug')?.trim() ?? 'false');
 }
@@ -52,11 +67,15 @@ export function writeLastResort(text: string): void {
   writeStatus(text, USUAL_OUTPUT.destination);
 }
 
-/** Masks registered secrets and the credentials in URLs. */
+/** Masks registered secrets, the credentials in URLs, and what the running configurations redact. */
 export function withoutSecrets(text: string): string {
-  let masked = text.replace(/(:\/\/)[^\s/?#]+@/g, '$1***@');
+  let masked = text;
   for (const secret of state.secrets) masked = masked.replaceAll(secret, '***');
-  return masked;
+  for (const { mask } of redactions.values()) {
+    // Broken rules mask even an empty text, and would hide the message that says how to mend them.
+    if (mask?.text('') === '') masked = mask.text(masked);
+  }
+  return maskUrls(masked, undefined, '***');
 }
 
 function notify(event: StatusEvent): void {

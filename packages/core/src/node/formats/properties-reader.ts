@@ -4,6 +4,7 @@ import { resemblesRedaction } from '../../configuration/assembly/redaction-reque
 import { checkNesting, ConfigurationNode, nameKey } from '../../configuration/node';
 import { ConfigurationError, formatProblem, type ProblemList } from '../../configuration/problems';
 import type { ConfigurationSource } from '../../configuration/source';
+import { withPatternsAsWritten } from './properties-patterns';
 import { parseSettings, partition, type Setting, subset } from './properties-settings';
 
 const PREFIXES = ['appender', 'logger', 'rootLogger', 'filter', 'property', 'customLevel', 'redaction'];
@@ -114,7 +115,7 @@ function addOther(root: ConfigurationNode, settings: readonly Setting[], problem
 
 /** Reads Log4j's properties form. What is wrong with only a part of the file goes to `problems`. */
 export function readProperties(source: ConfigurationSource, problems: ProblemList): ConfigurationNode {
-  const settings = parseSettings(source);
+  const settings = withPatternsAsWritten(parseSettings(source));
   if (settings.length === 0) throw new ConfigurationError('The file is empty but for comments', source.positionAt(0));
   for (const { path, position } of settings) checkNesting(path.length, position);
 

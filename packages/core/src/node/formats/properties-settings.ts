@@ -7,6 +7,8 @@ export interface Setting {
   readonly path: readonly string[];
   readonly key: string;
   readonly value: string;
+  /** The value as the file has it. */
+  readonly escapedValue: string;
   readonly position: SourcePosition;
 }
 
@@ -47,6 +49,7 @@ export function parseSettings(source: ConfigurationSource): Setting[] {
       path: key.trim().split('.'),
       key: key.trim(),
       value: withoutStraySpaces(value, escapedValue),
+      escapedValue,
       position: { file: source.location, line: startingLineNumber, column: leadingWhitespace.length + 1 },
     });
   }

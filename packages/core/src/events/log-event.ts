@@ -150,7 +150,7 @@ export class EventRecord implements LogEvent {
     if (this.error) {
       const inner = mask.under('err');
       this.#thrown = typeof inner === 'string' ? { type: 'Error', message: inner } : toErrorData(this.error, inner);
-      this.maskQuotedError();
+      this.maskQuotedError(mask);
       if (this.template === '' && this.message !== '') this.message = this.#thrown.message;
       this.error = standInFor(this.error, this.#thrown);
     }
@@ -164,14 +164,15 @@ export class EventRecord implements LogEvent {
   }
 
   /** Where the message quotes the error's, as in `log.error(err.message, err)`, puts what the error shows of it. */
-  maskQuotedError(): void {
+  maskQuotedError(mask?: Mask): void {
     const quoted = messageOf(this.error);
     // Anything shorter may be a part of a word.
     if (quoted.length < 4 ? this.message !== quoted : !this.message.includes(quoted)) return;
     const shown = this.thrown!.message;
-    if (shown === '' || shown.includes(quoted)) return;
+    // What `mask` does to any text is better done to the message as a whole.
+    if (shown === '' || shown.includes(quoted) || shown === mask?.text(quoted)) return;
     this.message = this.message.replaceAll(quoted, () => shown);
-    this.template = this.template.replaceAll(quoted, () => shown);
+    if (this.template.includes(quoted)) this.template = this.message;
   }
 
   toJSON(): object {

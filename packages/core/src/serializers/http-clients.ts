@@ -53,17 +53,24 @@ function axiosResponse({ config: given, request, ...response }: Foreign): object
 function errorFields(error: Foreign): object | undefined {
   const isAxios = error.isAxiosError === true && !Object.hasOwn(error, 'toJSON');
   if (!isAxios && hasMethods(error, 'toJSON')) return undefined;
-  const message = shortText(error.message) ?? '';
+  const message = (): string => shortText(error.message) ?? '';
   // A field that is undefined is left out. The request would only repeat the config or the options.
   if (isAxios) {
     const config = error.config && requestOf(foreign(error.config));
     const response = error.response && axiosResponse(foreign(error.response));
-    return { ...error, message, isAxiosError: undefined, request: undefined, config, response };
+    return { ...error, message: message(), isAxiosError: undefined, request: undefined, config, response };
   }
   if (isGotOptions(foreign(error.options))) {
     const options = requestOf(foreign(error.options));
-    return { ...error, message, input: undefined, timings: undefined, options, response: error.response };
+    return { ...error, message: message(), input: undefined, timings: undefined, options, response: error.response };
   }
+  // Those of fetch and of URL quote all of a URL that they refuse.
+  if (error.name === 'TypeError' && /\bURL\b/.test(String(error.message)))
+    return {
+      ...error,
+      message: message(),
+      input: typeof error.input === 'string' ? shortText(error.input) : error.input,
+    };
   if (String(error.code).startsWith('UND_ERR') && error.headers)
     return { ...error, headers: shortHeaders(error.headers), body: shortBody(error.body) };
   return undefined;

@@ -59,12 +59,13 @@ function describe(message: Foreign, wrapper = message): object | undefined {
 
 /** The message of Node's that a package's own request or response stands for. */
 function wrappedIn(value: Foreign): unknown {
-  if ('raw' in value && ('routeOptions' in value || 'hijack' in value)) return value.raw; // Fastify
-  if ('statusType' in value) return value.res; // superagent
+  if ('statusType' in value) return value.res; // superagent's response
+  if ('qsRaw' in value) return value.req; // superagent's request
+  if ('originalUrl' in value && 'app' in value && !('pipe' in value)) return value.req; // Koa's context and request
   return '_currentRequest' in value ? value._currentRequest : undefined; // follow-redirects, under axios
 }
 
-/** IncomingMessage, ServerResponse and ClientRequest, with those of HTTP/2, Express and Fastify. */
+/** IncomingMessage, ServerResponse and ClientRequest, with those of HTTP/2, Express, Fastify and Koa. */
 @plugin({
   name: 'NodeHttpSerializer',
   category: Serializer.CATEGORY,
@@ -73,9 +74,7 @@ function wrappedIn(value: Foreign): unknown {
 @order(BUILT_IN_ORDER)
 export class NodeHttpSerializer extends Serializer {
   serialize(value: Foreign): unknown {
-    const wrapped = wrappedIn(value);
-    return wrapped
-      ? describe(foreign(wrapped), '_currentRequest' in value ? foreign(wrapped) : value)
-      : describe(value);
+    const isFastifys = 'raw' in value && ('routeOptions' in value || 'hijack' in value);
+    return isFastifys ? describe(foreign(value.raw), value) : describe(foreign(wrappedIn(value) ?? value));
   }
 }

@@ -54,6 +54,13 @@ function gettersOf(value: Foreign): object | undefined {
   return Object.keys(getters).length > 0 ? getters : undefined;
 }
 
+/** Whether an instance has nothing to hide: its class has neither a method nor a private field. */
+function isEmpty(value: object): boolean {
+  const isBare = (prototype: object): boolean =>
+    Reflect.ownKeys(prototype).length === 1 && !String(prototype.constructor).includes('#');
+  return Reflect.ownKeys(value).length === 0 && [...prototypesOf(value)].every(isBare);
+}
+
 /** What a class says of itself comes before its getters, because it may leave out a secret that they give away. */
 @plugin({
   name: 'PrivateStateSerializer',
@@ -69,6 +76,6 @@ export class PrivateStateSerializer extends Serializer {
       typeof inspect === 'function' ? inspect.call(value, 2, INSPECT_OPTIONS, (part: unknown) => toText(part)) : value;
     if (inspected !== value && inspected !== undefined) return inspected;
     const hasToString = [...prototypesOf(value), value].some((each) => Object.hasOwn(each, 'toString'));
-    return hasToString ? (value.toString as () => unknown)() : gettersOf(value);
+    return hasToString ? (value.toString as () => unknown)() : (gettersOf(value) ?? (isEmpty(value) ? {} : undefined));
   }
 }

@@ -46,7 +46,7 @@ export class CredentialMask implements Mask {
     const masked = this.#rules ? this.#rules.text(text) : text;
     if (this.#reach < Reach.BODY) return maskUrls(masked);
     // Here a text may be a query without its `?`, or a credential under a name of the application's own.
-    return /^(bearer|basic) \S+$/i.test(masked) ? REDACTED : maskUrls(`?${masked}`).slice(1);
+    return maskUrls(`?${masked.replace(/\bbearer [\w.~+/=-]{6,}|^basic [\w+/]+=*$/gi, REDACTED)}`).slice(1);
   }
 
   finish(copy: Record<string, Data>, source: object): void {

@@ -115,7 +115,7 @@ function addOther(root: ConfigurationNode, settings: readonly Setting[], problem
 
 /** Reads Log4j's properties form. What is wrong with only a part of the file goes to `problems`. */
 export function readProperties(source: ConfigurationSource, problems: ProblemList): ConfigurationNode {
-  const settings = withPatternsAsWritten(parseSettings(source));
+  const settings = withPatternsAsWritten(parseSettings(source), problems);
   if (settings.length === 0) throw new ConfigurationError('The file is empty but for comments', source.positionAt(0));
   for (const { path, position } of settings) checkNesting(path.length, position);
 

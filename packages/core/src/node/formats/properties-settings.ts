@@ -9,6 +9,8 @@ export interface Setting {
   readonly value: string;
   /** The value as the file has it. */
   readonly escapedValue: string;
+  /** Whether it takes the place of an earlier line with the same key. */
+  readonly isRepeat: boolean;
   readonly position: SourcePosition;
 }
 
@@ -50,6 +52,7 @@ export function parseSettings(source: ConfigurationSource): Setting[] {
       key: key.trim(),
       value: withoutStraySpaces(value, escapedValue),
       escapedValue,
+      isRepeat: settings.has(key.trim()),
       position: { file: source.location, line: startingLineNumber, column: leadingWhitespace.length + 1 },
     });
   }

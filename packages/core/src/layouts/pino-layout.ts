@@ -12,6 +12,7 @@ import { tryFields, writeAscii, writeData } from './json-encoder';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
 
+/** The options of `PinoLayout`. */
 const pinoLayoutOptions = {
   messageKey: option.string({ default: 'msg', description: 'The key of the message.' }),
   errorKey: option.string({ default: 'err', description: 'The key of the error.' }),

@@ -3,5 +3,6 @@ import '../node/host';
 
 export * from './engine';
 export * from './logging';
+export { getLogger } from '../runtime/get-logger';
 export { ConsoleAppender } from '../node/console/console-appender';
 export * from '../node/formats';

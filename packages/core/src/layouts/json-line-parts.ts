@@ -44,3 +44,18 @@ export function fieldEntries(event: LogEvent): [key: string, value: Data][] {
     value,
   ]);
 }
+
+/** The whole line, with its line ending. */
+export function jsonLine(event: LogEvent): string {
+  const members: [string, Data | undefined][] = [
+    ['time', new Date(event.time).toISOString()],
+    ['level', event.level.name],
+    ['logger', event.loggerName],
+    ...fieldEntries(event),
+    ['msg', lineMessage(event)],
+    ['marker', event.marker?.name],
+    ['err', event.thrown],
+  ];
+  const texts = members.flatMap(([key, value]) => (value === undefined ? [] : `${toJson(key)}:${toJson(value)}`));
+  return `{${texts.join(',')}}\n`;
+}

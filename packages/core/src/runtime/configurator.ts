@@ -6,7 +6,8 @@ import type { ConfigurationSource } from '../configuration/source';
 import type { Level } from '../events/level';
 import { type TimeUnitName, toMilliseconds } from '../time/time-unit';
 import type { Inspection } from './attempt';
-import { LoggerContext, loggerNameOf, runnerOf } from './logger-context';
+import { LoggerContext, runnerOf } from './logger-context';
+import { loggerNameOf } from './named-loggers';
 
 type LevelInput = Level | string | null | undefined;
 

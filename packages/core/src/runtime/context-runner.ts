@@ -6,17 +6,16 @@ import type { FactoryVerdict } from '../configuration/select-factory';
 import { confirmLevels } from '../events/level';
 import { redactStatus, StatusLogger } from '../status/status-logger';
 import { baseFolder } from '../system/base-folder';
-import { BoundedCache } from '../system/bounded-cache';
 import { isError } from '../values/kinds';
 import { Attempt, type Customization, type Inspection } from './attempt';
 import { applyStatusSettings, Deployment } from './deployment';
 import { Drain } from './drain';
-import { Logger, type PipelineSource } from './logger';
+import type { PipelineSource } from './logger';
+import { type NamedLoggers, namedLoggers } from './named-loggers';
 import { latestOrigin, newOrigin, type Origin } from './origin';
 import { Pipeline } from './pipeline';
 import type { RunningAppenders } from './running-appenders';
 
-const MAX_CACHED_LOGGERS = 10_000;
 const MAX_POSTPONED_CALLS = 10_000;
 
 /** At start-up errors are reported and the sound parts run. Otherwise an error throws, and nothing changes. */
@@ -57,7 +56,7 @@ export class ContextRunner implements PipelineSource {
   /** The default context's status settings hold wherever another context has none. */
   isDefault = false;
   /** The loggers by name. */
-  readonly loggers = new BoundedCache(MAX_CACHED_LOGGERS, (name: string) => new Logger(name, this));
+  readonly loggers: NamedLoggers = namedLoggers(this);
   /** Told of each configuration that is put in force. */
   readonly listeners = new Set<(change: ConfigurationChange) => void>();
   readonly #context: ConfigurationContext;

@@ -1,9 +1,10 @@
 import type { Configuration } from '../configuration/configuration';
 import type { ConfigurationInput } from '../configuration/load';
 import { onUnknownLevel } from '../events/level';
-import { processWide } from '../system/process-wide';
+import { processWide, sharedValues } from '../system/process-wide';
 import { type ConfigurationChange, ContextRunner } from './context-runner';
 import type { Logger } from './logger';
+import { type EarlyLoggers, loggerNameOf } from './named-loggers';
 
 /** A change that a context makes to each of its configurations. */
 type Customization = (configuration: Configuration) => void;
@@ -13,13 +14,6 @@ const runners = processWide('contextRunners', () => new WeakMap<LoggerContext, C
 /** What does the work of a context, which may come from another copy of logwright. */
 export function runnerOf(context: LoggerContext): ContextRunner {
   return runners.get(context)!;
-}
-
-/** A name, or that of a class or a logger. An object without a `name` stands for its class. */
-export function loggerNameOf(named: string | { readonly name?: unknown }): string {
-  if (typeof named === 'string') return named;
-  const type = typeof named === 'object' && named?.constructor?.name;
-  return String(named?.name ?? (type && type !== 'Object' ? type : ''));
 }
 
 /** A set of loggers and the configuration in force for them. One made with `new` is isolated from the default one. */
@@ -39,6 +33,7 @@ export class LoggerContext {
       const context = new LoggerContext('default');
       context.#runner.isDefault = true;
       onUnknownLevel(() => context.#runner.previewLevels());
+      (sharedValues().get('earlyLoggers') as EarlyLoggers | undefined)?.handOver(context.#runner);
       return context;
     });
   }

@@ -1,8 +1,5 @@
 import type { AppenderRef } from '../appenders/appender-ref';
-import type { Configuration } from '../configuration/configuration';
-import { stateOf } from '../configuration/configuration-state';
-import type { LoggerConfig } from '../configuration/logger-config';
-import { type LoggerState, loggerStateOf } from '../configuration/logger-state';
+import type { LoggerState } from '../configuration/logger-state';
 import type { ContextDataProvider } from '../events/context-data-provider';
 import { FieldSet } from '../events/field-set';
 import { Level } from '../events/level';
@@ -17,15 +14,18 @@ const EVERY_LEVEL = 2 ** 30 - 1;
 /** One logger configuration on an event's way to the root. */
 interface Stage {
   readonly filter: Filter | undefined;
-  readonly refs: readonly AppenderRef[];
+  readonly refs: readonly Pick<AppenderRef, 'deliver'>[];
 }
 
+/** What a pipeline is made of. It names no `Configuration`, since a web bundle that only logs has none. */
 interface Parts {
-  readonly configuration: Configuration;
-  readonly logger: LoggerConfig;
-  readonly providers: readonly ContextDataProvider[];
-  /** In place of the logger's. */
-  readonly level?: Level;
+  readonly level: Level;
+  readonly stages: readonly Stage[];
+  readonly contextFilter?: Filter | undefined;
+  readonly mask?: Mask | undefined;
+  readonly requiresLocation?: boolean;
+  readonly properties?: LoggerState['properties'];
+  readonly providers?: readonly ContextDataProvider[];
 }
 
 /** All that the configuration says about one branch of loggers, worked out once for all its events. */
@@ -56,21 +56,14 @@ export class Pipeline {
   constructor(parts?: Parts) {
     this.#parts = parts;
     if (!parts) return;
-    const { configuration, logger, providers } = parts;
-    const chain = [logger];
-    for (let parent; chain.at(-1)!.isAdditive() && (parent = chain.at(-1)!.getParent());) chain.push(parent);
-    this.#stages = chain
-      .map((each) => ({ filter: each.getFilter(), refs: each.getAppenderRefs() }))
-      .filter(({ filter, refs }) => filter !== undefined || refs.length > 0);
-    this.#properties = loggerStateOf(logger).properties;
-    this.#providers = providers;
-    this.level = parts.level ?? logger.getLevel();
-    this.contextFilter = configuration.getFilter();
-    this.mask = stateOf(configuration).mask;
-    this.requiresLocation =
-      logger.includeLocation &&
-      this.#stages.some(({ refs }) => refs.some(({ appender }) => appender.requiresLocation()));
-    this.addsContext = this.#properties.length + providers.length > 0;
+    this.#stages = parts.stages;
+    this.#properties = parts.properties ?? [];
+    this.#providers = parts.providers ?? [];
+    this.level = parts.level;
+    this.contextFilter = parts.contextFilter;
+    this.mask = parts.mask;
+    this.requiresLocation = parts.requiresLocation ?? false;
+    this.addsContext = this.#properties.length + this.#providers.length > 0;
     this.gate = this.contextFilter ? EVERY_LEVEL : Math.min(this.level.intLevel, EVERY_LEVEL);
     this.isStale = false;
   }

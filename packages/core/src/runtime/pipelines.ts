@@ -1,6 +1,7 @@
 import type { Configuration } from '../configuration/configuration';
 import { parentName, stateOf } from '../configuration/configuration-state';
 import type { LoggerConfig } from '../configuration/logger-config';
+import { loggerStateOf } from '../configuration/logger-state';
 import { ContextDataProvider } from '../events/context-data-provider';
 import { PluginRegistry } from '../registry/plugin-registry';
 import { StatusLogger } from '../status/status-logger';
@@ -34,7 +35,7 @@ export class Pipelines {
     let pipeline = this.#byLogger.get(logger);
     if (!pipeline) {
       this.#adoptBranch(loggerName);
-      pipeline = new Pipeline({ configuration: this.#configuration, logger, providers: this.#providers });
+      pipeline = this.#create(logger);
       this.#byLogger.set(logger, pipeline);
     }
     return pipeline;
@@ -44,6 +45,24 @@ export class Pipelines {
   retire(): void {
     for (const pipeline of this.#byLogger.values()) pipeline.retire();
     this.#byLogger.clear();
+  }
+
+  #create(logger: LoggerConfig): Pipeline {
+    const chain = [logger];
+    for (let parent; chain.at(-1)!.isAdditive() && (parent = chain.at(-1)!.getParent());) chain.push(parent);
+    const stages = chain
+      .map((each) => ({ filter: each.getFilter(), refs: each.getAppenderRefs() }))
+      .filter(({ filter, refs }) => filter !== undefined || refs.length > 0);
+    return new Pipeline({
+      stages,
+      level: logger.getLevel(),
+      contextFilter: this.#configuration.getFilter(),
+      mask: stateOf(this.#configuration).mask,
+      requiresLocation:
+        logger.includeLocation && stages.some(({ refs }) => refs.some(({ appender }) => appender.requiresLocation())),
+      properties: loggerStateOf(logger).properties,
+      providers: this.#providers,
+    });
   }
 
   /** Another configuration may have taken one of these loggers since, and with it the say over its parent. */

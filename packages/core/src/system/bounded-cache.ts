@@ -14,6 +14,11 @@ export class BoundedCache<Key, Value> {
     return this.#entries;
   }
 
+  /** Takes in what another cache of the same capacity holds. This one must still be empty. */
+  adopt(other: BoundedCache<Key, Value>): void {
+    for (const [key, value] of other.entries) this.#entries.set(key, value);
+  }
+
   get(key: Key): Value {
     let value = this.#entries.get(key);
     if (value === undefined) {

@@ -1,13 +1,11 @@
 import { Appender } from '../appenders/appender';
-import { Level } from '../events/level';
 import type { LogEvent } from '../events/log-event';
 import type { Layout } from '../layouts/layout';
 import { isBrowser } from '../platform/web/globals';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { JsonTextLayout } from '../layouts/json-text-layout';
-
-type Method = 'error' | 'warn' | 'info' | 'debug';
+import { argumentsOf, type Method, methodOf } from './console-call';
 
 const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
 const NODE_ONLY = 'Applies on Node.js only.';
@@ -22,22 +20,6 @@ const consoleAppenderOptions = {
   stallTimeout: option.duration({ default: '5s', description: NODE_ONLY }),
   direct: option.boolean({ default: false, description: NODE_ONLY }),
 };
-
-/** TRACE goes to `console.debug`, because `console.trace` prints a stack. */
-function methodOf(level: Level): Method {
-  if (level.isMoreSpecificThan(Level.ERROR)) return 'error';
-  if (level.isMoreSpecificThan(Level.WARN)) return 'warn';
-  return level.isMoreSpecificThan(Level.INFO) ? 'info' : 'debug';
-}
-
-/** The text, and then the fields and the error as objects, which the developer tools unfold. All are redacted. */
-function argumentsOf({ loggerName, marker, message, context, fields, error }: LogEvent): unknown[] {
-  const text = [loggerName && `[${loggerName}]`, marker && `[${marker.name}]`, message].filter(Boolean).join(' ');
-  const values = { ...context, ...fields };
-  const objects = [...(Object.keys(values).length > 0 ? [values] : []), ...(error ? [error] : [])];
-  // Beside other arguments the first is a format, in which a message's `%c` or `%d` would swallow them.
-  return objects.length > 0 && text.includes('%') ? ['%s', text, ...objects] : [text, ...objects];
-}
 
 /** Calls the console method of the level: with objects in a browser, unless it has a layout, and otherwise with a line. */
 @plugin({
@@ -67,7 +49,7 @@ export class ConsoleAppender extends Appender<typeof consoleAppenderOptions> {
     this.#print('info', this.layout.getFooter());
   }
 
-  /** In a browser it goes unused, and a pattern would only add to the bundle. */
+  /** In a browser it goes unused, so no pattern is compiled. */
   protected override createDefaultLayout(): Layout {
     return isBrowser() ? new JsonTextLayout() : super.createDefaultLayout();
   }

@@ -17,22 +17,24 @@ export type HostName = keyof typeof HOSTS;
 
 const scripts = new Map<string, vm.Script>();
 
-function scriptOf(specifier: string) {
-  if (!scripts.has(specifier)) {
+/** A bundle of `names`, which are written as in an `export` statement. */
+function scriptOf(specifier: string, names: string) {
+  const contents = `export ${names} from '${specifier}';`;
+  if (!scripts.has(contents)) {
     const { outputFiles } = buildSync({
-      stdin: { contents: `export * from '${specifier}';`, resolveDir: __dirname },
+      stdin: { contents, resolveDir: __dirname },
       bundle: true,
       platform: 'browser',
       globalName: 'L',
       write: false,
     });
-    scripts.set(specifier, new vm.Script(outputFiles[0].text));
+    scripts.set(contents, new vm.Script(outputFiles[0].text));
   }
-  return scripts.get(specifier)!;
+  return scripts.get(contents)!;
 }
 
 /** Loads a module as `L` in a realm with no global of Node's, no `eval` and, while it loads, no timers or randomness. */
-export function openHost(name: HostName, extras = {}, specifier = 'logwright') {
+export function openHost(name: HostName, extras = {}, specifier = 'logwright', names = '*') {
   const calls: [method: string, ...args: any[]][] = [];
   const methods = ['error', 'warn', 'info', 'debug', 'log', 'trace'];
   let isLoading = true;
@@ -55,13 +57,15 @@ export function openHost(name: HostName, extras = {}, specifier = 'logwright') {
     { codeGeneration: { strings: false, wasm: false } },
   );
   vm.runInContext('(wrap) => (Math.random = wrap(Math.random))', context)(afterLoading);
-  scriptOf(specifier).runInContext(context);
+  scriptOf(specifier, names).runInContext(context);
   isLoading = false;
   if (refused.length > 0) throw new Error(`Loading called ${refused.length} timers or sources of randomness`);
   /** Runs `program` inside the realm, so it must not use the test's variables. */
   const run = (program: (L: any, ...args: any[]) => any, ...args) =>
     vm.runInContext(`(${program})`, context)(context.L, ...args);
-  return { L: context.L, calls, run, lines: () => calls.map(([, line]) => line) };
+  /** Loads one more bundle into the realm, as the new `L`. */
+  const load = (more: string) => (scriptOf(specifier, more).runInContext(context), context.L);
+  return { L: context.L, calls, run, load, lines: () => calls.map(([, line]) => line) };
 }
 
 /** A host that prints `pattern` for each event. */

@@ -1,13 +1,11 @@
 import type { LogEvent } from '../../events/log-event';
-import { JsonTextLayout } from '../../layouts/json-text-layout';
+import { jsonLine } from '../../layouts/json-line-parts';
 import { writeLastResort } from '../../status/status-logger';
 import { Appender } from '../appender';
 
-let layout: JsonTextLayout | undefined;
-
 /** Where an event goes when its appender cannot take it. */
 export function writeToStderr(event: LogEvent): void {
-  writeLastResort((layout ??= new JsonTextLayout()).format(event));
+  writeLastResort(jsonLine(event));
 }
 
 /** Takes the place of an appender that could not be built. */

@@ -1,3 +1,3 @@
-import '../../web/host';
-
+// What a program needs only to log. A bundle that imports nothing else gets no configuration, registry or plugin.
 export * from '../logging';
+export { getLogger } from '../../web/get-logger';

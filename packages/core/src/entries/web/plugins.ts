@@ -9,9 +9,8 @@ import '../lazy/converters';
 import '../lazy/lookups';
 import '../lazy/resolvers';
 import '../lazy/serializers';
+import { LoggerContext } from '../../runtime/logger-context';
 import { useSerializers } from '../../serializers/in-use';
-import { ConsoleAppender } from '../../web/console-appender';
-import * as engine from '../engine';
 
 export * from '../engine';
 export * from '../lazy/appenders';
@@ -21,33 +20,12 @@ export * from '../lazy/pattern';
 export * from '../lazy/pretty';
 export * from '../lazy/pino';
 export * from '../lazy/structured';
+export { ConsoleAppender } from '../../web/console-appender';
 export { HttpClient } from '../../web/http-client';
 export * from './node-only';
 
 provideBuilders(() => ({ construct, newBuilder, createAppenderRef }));
 useSerializers();
 
-// Logging uses these classes too, so a bundler would follow a re-export past this module and leave out the plugins that
-// they look for by name, and their static factories. A binding of its own keeps it in.
-const OwnAppender = engine.Appender;
-const OwnConfiguration = engine.Configuration;
-const OwnConsoleAppender = ConsoleAppender;
-const OwnAppenderRef = engine.AppenderRef;
-const OwnComponent = engine.Component;
-const OwnJsonLinesLayout = engine.JsonLinesLayout;
-const OwnLayout = engine.Layout;
-const OwnLoggerConfig = engine.LoggerConfig;
-const OwnLoggerContext = engine.LoggerContext;
-const OwnPluginRegistry = engine.PluginRegistry;
-export {
-  OwnAppender as Appender,
-  OwnConfiguration as Configuration,
-  OwnConsoleAppender as ConsoleAppender,
-  OwnAppenderRef as AppenderRef,
-  OwnComponent as Component,
-  OwnJsonLinesLayout as JsonLinesLayout,
-  OwnLayout as Layout,
-  OwnLoggerConfig as LoggerConfig,
-  OwnLoggerContext as LoggerContext,
-  OwnPluginRegistry as PluginRegistry,
-};
+// It takes over the loggers that were made without it, in this bundle or another.
+LoggerContext.getContext();

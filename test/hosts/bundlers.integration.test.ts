@@ -49,6 +49,10 @@ test.each([
 describe('a page that only calls getLogger', () => {
   beforeAll(() => build(cwd, 'esbuild smallest.js --bundle --minify --format=esm --outfile=smallest/main.js'));
 
+  test('is at most 60 kB, minified', () => {
+    expect(statSync(join(cwd, 'smallest/main.js')).size).toBeLessThanOrEqual(60_000);
+  });
+
   test('imports no module of Node', () => {
     expect(readText(cwd, 'smallest/main.js')).not.toMatch(/(?:from|import\(?|require\()\s*["']node:/);
   });

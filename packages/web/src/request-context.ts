@@ -4,19 +4,21 @@ import { ThreadContext } from 'logwright';
 
 /**
  * Calls `task` with `requestId` in the ThreadContext. A request's and a response's events come from the socket, which
- * outlives the request and knows nothing of its context, so `emitters` are made to call their listeners within it.
+ * outlives the request and knows nothing of its context, so the two are made to call their listeners within it.
  */
 export function runInRequestContext<Result>(
   requestId: string,
-  emitters: readonly EventEmitter[],
+  [request, response]: readonly [request: EventEmitter, response: EventEmitter],
   task: () => Result,
 ): Result {
-  return ThreadContext.run({ requestId }, () => {
+  return ThreadContext.runRequest({ requestId }, (end) => {
     const scope = new AsyncResource('logwright.request');
-    for (const emitter of emitters) {
-      const { emit } = emitter;
-      emitter.emit = (...args) => scope.runInAsyncScope(emit, emitter, ...args);
+    for (const emitter of [request, response]) {
+      // Bound as well, so that what a listener throws is known to come from this request.
+      const emit = ThreadContext.bind(emitter.emit.bind(emitter));
+      emitter.emit = (...args) => scope.runInAsyncScope(emit, undefined, ...args);
     }
+    response.on('close', end);
     return task();
   });
 }

@@ -3,6 +3,8 @@ export { BatchingAppender } from './batching/batching-appender';
 export { DeliveryError, type DeliveryErrorDetails } from './batching/delivery-error';
 export { FailoverAppender } from './wrappers/failover/failover-appender';
 export { CountingNoOpAppender } from './destinations/counting-no-op-appender';
+export { FlightRecorder } from './wrappers/flight-recorder/flight-recorder';
+export { EventSlot } from '../events/event-slot';
 export { NullAppender } from './destinations/null-appender';
 export { OutputStreamAppender } from './destinations/output-stream-appender';
 export { LoggerNameLevelRewritePolicy } from './wrappers/rewrite/logger-name-level-rewrite-policy';

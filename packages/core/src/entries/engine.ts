@@ -12,7 +12,7 @@ export { Layout } from '../layouts/layout';
 export type { ConfigurationInput } from '../configuration/load';
 export type { CallSite } from '../events/call-site';
 export { ContextDataProvider } from '../events/context-data-provider';
-export { createLogEvent, type LogEvent, type LogEventChanges } from '../events/log-event';
+export { createLogEvent, type LogEvent, type LogEventChanges, type RequestScope } from '../events/log-event';
 export { ByteBuffer } from '../io/byte-buffer';
 export type { BuilderOf } from '../registry/builder-types';
 export { keyValuePairOptions, propertyOptions } from '../registry/common-options';

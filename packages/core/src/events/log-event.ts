@@ -6,6 +6,12 @@ import { FieldSet } from './field-set';
 import type { Level } from './level';
 import type { Marker } from './marker';
 
+/** Stands for one request, which is the outermost `ThreadContext.run`. All its events have the same object. */
+export interface RequestScope {
+  /** Whether it is known to be under way, which only `ThreadContext.runRequest` can tell. */
+  readonly isOpen: boolean;
+}
+
 /** One logging call, as filters, appenders and layouts see it. */
 export interface LogEvent {
   /** Milliseconds since the epoch. */
@@ -30,6 +36,8 @@ export interface LogEvent {
   readonly thrown: ErrorData | undefined;
   /** Captured only if a layout or an appender says `requiresLocation`. */
   readonly location: CallSite | undefined;
+  /** The request in which it was logged. Use it as the key of a WeakMap to keep something for each request. */
+  readonly request?: RequestScope | undefined;
 
   /** A copy of this event with some parts replaced. */
   with(changes: LogEventChanges): LogEvent;
@@ -59,7 +67,7 @@ export interface LogEventChanges {
 const NO_STACK: readonly string[] = [];
 
 /** An error of the same class as `original` that holds only what `data` holds. */
-function standInFor(original: Error, { type, ...parts }: ErrorData): Error {
+export function standInFor(original: Error, { type, ...parts }: ErrorData): Error {
   const error = Object.create(Object.getPrototypeOf(original) as object) as Error;
   for (const [key, value] of Object.entries({ name: type, ...parts })) {
     const enumerable = !['name', 'message', 'stack', 'cause'].includes(key);
@@ -78,6 +86,7 @@ export class EventRecord implements LogEvent {
   marker: Marker | undefined = undefined;
   error: Error | undefined = undefined;
   location: CallSite | undefined = undefined;
+  request: RequestScope | undefined = undefined;
   contextStack = NO_STACK;
   contextSet = FieldSet.EMPTY;
   boundSet = FieldSet.EMPTY;
@@ -201,7 +210,8 @@ export function createLogEvent(parts: LogEventChanges & { readonly level: Level 
   return new EventRecord(parts.level, '').with(parts);
 }
 
-function sizeOf(value: unknown): number {
+/** Roughly the bytes that plain data takes. */
+export function sizeOf(value: unknown): number {
   if (typeof value === 'string') return 16 + value.length;
   if (typeof value !== 'object' || value === null) return 8;
   let size = 32;

@@ -1,15 +1,31 @@
 import { canChangeOutermostContext, createContextStorage } from '#platform';
 import { StatusLogger } from '../status/status-logger';
 import { processWide } from '../system/process-wide';
+import { isPromise } from '../system/timers';
 import { type Fields, setOwn } from '../values/data';
 import { toText } from '../values/serialiser';
 import { FieldSet } from './field-set';
+import type { RequestScope } from './log-event';
 
 /** The context of one `run`. Its members are replaced, never changed, because events hold on to them. */
 export interface ContextFrame {
   given: Fields;
   fields: FieldSet;
   stack: readonly string[];
+  readonly request?: RequestState | undefined;
+}
+
+interface RequestState extends RequestScope {
+  isOpen: boolean;
+  /** Whether a `runRequest` has made it its own. */
+  isClaimed: boolean;
+}
+
+/** Follows what is thrown out of a frame, so that a crash can be logged in the context that it came from. */
+export interface EscapeWatcher {
+  threw(frame: ContextFrame): void;
+  /** Returns a promise that settles as `result` does. */
+  follow(result: PromiseLike<unknown>, frame: ContextFrame): PromiseLike<unknown>;
 }
 
 const emptyFrame = (): ContextFrame => ({ given: {}, fields: FieldSet.EMPTY, stack: [] });
@@ -26,6 +42,9 @@ export function currentFrame(): ContextFrame {
   return storage.getStore() ?? outermost;
 }
 
+/** There is a watcher only while crashes are logged. */
+export const escapes = processWide('contextEscapes', () => ({ watcher: undefined as EscapeWatcher | undefined }));
+
 let hasRun = false;
 let hasWarned = false;
 
@@ -33,6 +52,41 @@ let hasWarned = false;
 export function runInEmptyFrame(work: () => void): void {
   storage.run(emptyFrame(), work);
 }
+
+/** Calls `task` in `frame`. */
+export function runInFrame<Result, Args extends unknown[]>(
+  frame: ContextFrame,
+  task: (...args: Args) => Result,
+  args: Args,
+): Result {
+  // Not a `catch`: Node would show this file as the place of a crash that is thrown again.
+  let threw = true;
+  try {
+    const result = storage.run(frame, task, ...args);
+    threw = false;
+    return result;
+  } finally {
+    if (threw) escapes.watcher?.threw(frame);
+  }
+}
+
+function runWith<Result, Args extends unknown[]>(
+  values: object,
+  request: RequestState,
+  task: (...args: Args) => Result,
+  args: Args,
+): Result {
+  const outer = currentFrame();
+  const given = { ...outer.given, ...values };
+  const frame = { given, fields: FieldSet.of(given), stack: outer.stack, request };
+  hasRun = true;
+  const result = runInFrame(frame, task, args);
+  // Nobody else has an async function's promise, so another may stand in for it.
+  const isFollowed = escapes.watcher && request !== outer.request && Symbol.toStringTag in task && isPromise(result);
+  return isFollowed ? (escapes.watcher!.follow(result, frame) as Result) : result;
+}
+
+const newRequest = (): RequestState => ({ isOpen: false, isClaimed: false });
 
 /** The frame that a change goes to. Where it could reach another request, that is one which nothing reads. */
 function frameToChange(): ContextFrame {
@@ -57,10 +111,24 @@ function replaceValues(frame: ContextFrame, given: Fields): void {
 export const ThreadContext = {
   /** Calls `task` with `values` on top of the current ones. What the task puts or pushes stays inside it. */
   run<Result, Args extends unknown[]>(values: object, task: (...args: Args) => Result, ...args: Args): Result {
-    const frame = { ...currentFrame() };
-    hasRun = true;
-    replaceValues(frame, { ...frame.given, ...values });
-    return storage.run(frame, task, ...args);
+    return runWith(values, currentFrame().request ?? newRequest(), task, args);
+  },
+
+  /**
+   * As `run`, for a server or a consumer: each call is a request of its own, even if one `run` surrounds them all, and
+   * the request is open until `end` is called. The first call within a `run` goes on with that run's request.
+   */
+  runRequest<Result>(values: object, task: (end: () => void) => Result): Result {
+    const outer = currentFrame().request;
+    const request = outer && !outer.isClaimed ? outer : newRequest();
+    request.isOpen = request.isClaimed = true;
+    return runWith(values, request, task, [() => void (request.isOpen = false)]);
+  },
+
+  /** A function that calls `task` in the current context, from wherever it is called. */
+  bind<Result, Args extends unknown[]>(task: (...args: Args) => Result): (...args: Args) => Result {
+    const frame = currentFrame();
+    return (...args) => runInFrame(frame, task, args);
   },
 
   /** Sets a value for the rest of the current `run`. */

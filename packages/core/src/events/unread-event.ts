@@ -2,7 +2,7 @@ import type { DataRecord, ErrorData, Fields } from '../values/data';
 import type { CallSite } from './call-site';
 import type { FieldSet } from './field-set';
 import type { Level } from './level';
-import type { EventRecord, LogEvent, LogEventChanges } from './log-event';
+import type { EventRecord, LogEvent, LogEventChanges, RequestScope } from './log-event';
 import { isMarker, type Marker } from './marker';
 
 /**
@@ -49,6 +49,10 @@ export class UnreadEvent implements LogEvent {
     } catch {
       return this.read().marker;
     }
+  }
+
+  get request(): RequestScope | undefined {
+    return this.#record.request;
   }
 
   get context(): DataRecord {

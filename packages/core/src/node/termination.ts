@@ -3,6 +3,7 @@ import { processWide } from '../system/process-wide';
 import { setTimeout } from '../system/timers';
 import { FollowedStream } from './console/followed-stream';
 import { StandardStream } from './console/standard-stream';
+import { CrashContext } from './crash-context';
 import { RejectionReasons } from './rejection-reasons';
 
 /** With their numbers, which are the same on every system. */
@@ -26,6 +27,7 @@ function dieOf(signal: Signal): void {
 class Termination {
   readonly #participants = new Set<Participant>();
   readonly #rejections = new RejectionReasons();
+  readonly #crashContext = new CrashContext();
   #crashed = false;
   #signalled = false;
 
@@ -42,8 +44,10 @@ class Termination {
   #matchListeners(): void {
     const participants = [...this.#participants];
     process.off('uncaughtException', this.#onCrash);
+    const logsCrashes = participants.some(({ logCrash }) => logCrash);
+    this.#crashContext.watch(logsCrashes);
     // In front, to count the program's `once` listeners before they are removed, and to log before one of them exits.
-    if (participants.some(({ logCrash }) => logCrash)) process.prependListener('uncaughtException', this.#onCrash);
+    if (logsCrashes) process.prependListener('uncaughtException', this.#onCrash);
     const wanted = this.#signalled ? isSparedSignals() : participants.some(({ drainsOnSignals }) => drainsOnSignals);
     for (const signal of Object.keys(SIGNALS) as Signal[]) {
       const isListening = process.listeners(signal).includes(this.#onSignal);
@@ -57,7 +61,10 @@ class Termination {
   }
 
   readonly #onCrash = (error: unknown, origin: string): void => {
-    for (const { logCrash } of this.#participants) logCrash?.(this.#rejections.behind(error, origin), origin);
+    const thrown = this.#rejections.behind(error, origin);
+    this.#crashContext.enter(thrown, origin, () => {
+      for (const { logCrash } of this.#participants) logCrash?.(thrown, origin);
+    });
     const drained = this.#drain();
     if (this.#crashed || process.listenerCount('uncaughtException') > 1) return;
     this.#crashed = true;

@@ -271,6 +271,7 @@ export class Logger {
     const frame = currentFrame();
     event.contextSet = frame.fields;
     event.contextStack = frame.stack;
+    event.request = frame.request;
     event.boundSet = this.#bound;
     return event;
   }

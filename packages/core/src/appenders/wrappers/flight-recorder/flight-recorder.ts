@@ -1,0 +1,118 @@
+import { Level } from '../../../events/level';
+import type { LogEvent } from '../../../events/log-event';
+import { CompositeFilter } from '../../../filters/composite-filter';
+import type { Filter } from '../../../filters/filter';
+import { option } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin';
+import { Appender } from '../../appender';
+import { AppenderRef, appenderRefOptions } from '../../appender-ref';
+import type { Delivery, Outcome } from '../../delivery';
+import { deliverToAll, WrappingAppender } from '../wrapping-appender';
+import { type Recording, Recordings } from './recordings';
+
+const FILTERED: Outcome = { status: 'filtered' };
+
+/** The options of `FlightRecorder`. */
+const flightRecorderOptions = {
+  appenderRefs: option.groups('AppenderRef', appenderRefOptions, {
+    required: true,
+    description: 'The appenders that get the events.',
+  }),
+  level: option.level({ default: 'INFO', description: 'The least severe level that passes at once.' }),
+  trigger: option.level({
+    default: 'ERROR',
+    description: "The least severe level that has its request's held events written. So does a filter's ACCEPT.",
+  }),
+  maxEvents: option.integer({ default: 1000, min: 1, description: 'The most events that are held for one request.' }),
+  maxRequestSize: option.size({ default: '1MB', min: 1, description: 'The most memory for one request.' }),
+  maxTotalEvents: option.integer({
+    min: 1,
+    description: 'The most events that are held in all. The default is 25000, or maxEvents if that is more.',
+  }),
+  maxSize: option.size({ default: '16MB', min: 1, description: 'The most memory for all requests together.' }),
+};
+
+/** Holds each request's lesser events, and writes them only if that request fails. */
+@plugin({
+  name: 'FlightRecorder',
+  category: Appender.CATEGORY,
+  options: flightRecorderOptions,
+  description: "Holds each request's lesser events, and writes them only if that request fails.",
+})
+export class FlightRecorder extends WrappingAppender<typeof flightRecorderOptions> {
+  /** The recorder asks its filter itself, because ACCEPT is a trigger here. */
+  override readonly filter: Filter | undefined = undefined;
+  /** In a composite, a filter that throws is reported and counts as NEUTRAL. */
+  readonly #filter = this.options.filter && new CompositeFilter({ filters: [this.options.filter] });
+  readonly #refs = this.options.appenderRefs.map((ref) => new AppenderRef(ref));
+  readonly #level = this.options.level.intLevel;
+  readonly #trigger = this.options.trigger.intLevel;
+  #recordings = new Recordings({
+    ...this.options,
+    maxTotalEvents: this.options.maxTotalEvents ?? Math.max(25_000, this.options.maxEvents),
+  });
+  #isReplaying = false;
+
+  /** The appenders that its references name. */
+  override getDelegates(): readonly Appender[] {
+    return this.#refs.map(({ appender }) => appender);
+  }
+
+  /** Holds the event, or passes it on; after its request's held events, if it is a trigger. */
+  protected forward(event: LogEvent, delivery: Delivery): void {
+    if (this.#isReplaying) return this.#pass(event, delivery);
+    const verdict = this.#filter?.filter(event);
+    if (verdict === 'DENY') return delivery.done(FILTERED);
+    const { intLevel } = event.level;
+    const isTrigger = intLevel <= this.#trigger || verdict === 'ACCEPT';
+    if (!isTrigger && intLevel <= this.#level) return this.#pass(event, delivery);
+    const recording = this.#recordings.of(event.request);
+    if (recording.isTriggered) return this.#pass(event, delivery);
+    if (isTrigger) return this.#replay(recording, event, delivery);
+    this.#recordings.hold(recording, event);
+    delivery.done(FILTERED);
+  }
+
+  /** Shares what the previous recorder holds, since late events may still reach that one. */
+  protected override takeOver(previous: this): void {
+    previous.#recordings.adoptLimits(this.#recordings);
+    this.#recordings = previous.#recordings;
+  }
+
+  #pass(event: LogEvent, delivery: Delivery): void {
+    const errors = deliverToAll(this.#refs, event, delivery);
+    if (errors.length > 0) throw errors[0];
+  }
+
+  #replay(recording: Recording, trigger: LogEvent, delivery: Delivery): void {
+    recording.isTriggered = recording !== this.#recordings.outside;
+    const { events, missing } = this.#recordings.take(recording);
+    if (missing > 0) events.unshift(noticeOf(missing, trigger, events[0]?.time));
+    const errors: unknown[] = [];
+    this.#isReplaying = true;
+    for (const event of events) {
+      try {
+        // By way of `append`, so that the recorder's counters follow them.
+        this.append(event);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    this.#isReplaying = false;
+    this.#pass(trigger, delivery);
+    if (errors.length > 0) throw errors[0];
+  }
+}
+
+/** The line that begins an incomplete replay. It has the trigger's context, so a search for the request finds it. */
+function noticeOf(missing: number, trigger: LogEvent, time = trigger.time): LogEvent {
+  return trigger.with({
+    time,
+    level: Level.INFO,
+    loggerName: 'logwright.FlightRecorder',
+    message: `${missing} earlier ${missing === 1 ? 'event is' : 'events are'} missing from this replay`,
+    fields: { missing },
+    marker: undefined,
+    error: undefined,
+  });
+}

@@ -13,6 +13,7 @@ const resourceAttributeOptions = {
   value: option.string({ default: '', fromText: true, description: 'The value.' }),
 };
 
+/** The options of `OtlpAppender`. */
 export const otlpAppenderOptions = {
   endpoint: option.string({
     secret: true,

@@ -8,6 +8,7 @@ import { readKeys, readPaths } from './read-names';
 import { readPatterns } from './read-patterns';
 import { compileMask } from './rule-mask';
 
+/** The options of `Redaction`. */
 const redactionOptions = {
   keys: option.list({
     aliases: ['key'],
@@ -31,6 +32,7 @@ const CLOSED = '[REDACTED: the redaction rules are broken]';
 /** Stands in for rules that could not be read: since anything may be a secret, everything is masked. */
 export const MASK_EVERYTHING: Mask = { readsText: true, under: () => CLOSED, text: () => CLOSED };
 
+/** Masks secrets in every event before any appender sees it. */
 @plugin({
   name: 'Redaction',
   aliases: ['Redact'],
@@ -40,6 +42,7 @@ export const MASK_EVERYTHING: Mask = { readsText: true, under: () => CLOSED, tex
   description: 'Masks secrets in every event before any appender sees it.',
 })
 export class Redaction extends Component<typeof redactionOptions> {
+  /** The category under which such plugins are registered. */
   static readonly CATEGORY: string = 'Redaction';
 
   /** @internal */

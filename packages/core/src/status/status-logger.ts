@@ -9,12 +9,15 @@ import { messageOf } from '../values/kinds';
 
 /** Something that logwright has to say about itself. */
 export interface StatusEvent {
+  /** Milliseconds since the epoch. */
   readonly time: number;
+  /** How severe it is. */
   readonly level: Level;
   /** One line, with the cause, and with configured secrets masked. */
   readonly message: string;
 }
 
+/** Hears logwright's own messages. */
 export type StatusListener = (event: StatusEvent) => void;
 
 const MAX_SECRETS = 1000;
@@ -104,14 +107,17 @@ function report(severity: Severity, summary: string, cause: unknown): void {
 
 /** logwright's channel for its own troubles. Warnings and errors go to stderr unless the configuration says otherwise. */
 export const StatusLogger = {
+  /** Reports a failure. */
   error(message: string, cause?: unknown): void {
     report('error', message, cause);
   },
 
+  /** Reports something that may need attention. */
   warn(message: string, cause?: unknown): void {
     report('warn', message, cause);
   },
 
+  /** Reports a detail, which is printed when `status` asks for it. */
   debug(message: string, cause?: unknown): void {
     report('debug', message, cause);
   },

@@ -20,6 +20,17 @@ function keepHeader(response: ServerResponse, name: string): void {
   };
 }
 
+function isPrematureClose(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException | null)?.code === 'ERR_STREAM_PREMATURE_CLOSE';
+}
+
+/** Whether `error` says no more than that the client has left, as the request's line does already. */
+export function isLostConnection({ socket }: IncomingMessage, error: unknown): boolean {
+  if (isPrematureClose(error)) return socket?.destroyed;
+  const code = (error as NodeJS.ErrnoException | null)?.code;
+  return (code === 'ECONNRESET' || code === 'EPIPE') && error === socket?.errored;
+}
+
 /** Watches one request and its response, and reports their end exactly once. */
 export class Exchange {
   readonly #startedAt = performance.now();
@@ -70,12 +81,14 @@ export class Exchange {
   #end(ending: Outcome['ending']): void {
     if (this.#ended) return;
     this.#ended = true;
-    const { headersSent, statusCode, errored } = this.#response;
+    const { headersSent, statusCode, errored, req } = this.#response;
+    // When a client resets the connection, `pipeline` destroys the response with an error of its own making.
+    const followsReset = isPrematureClose(errored) && req.socket?.errored && req.socket.errored !== errored;
     this.#report({
       ending,
       status: headersSent ? statusCode : undefined,
       durationMs: Math.round((performance.now() - this.#startedAt) * 100) / 100,
-      error: this.#error ?? errored ?? undefined,
+      error: this.#error ?? (followsReset ? undefined : (errored ?? undefined)),
     });
   }
 }

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { getLogger, Level, type Logger, StatusLogger } from 'logwright';
 import { checkOptions, type Kinds, LOGGER, NAMES, ofType } from './check-options';
 import { Credentials, MASKING_OPTIONS, type MaskingOptions } from './credentials';
-import { Exchange, type Outcome } from './exchange';
+import { Exchange, isLostConnection, type Outcome } from './exchange';
 import { runInRequestContext } from './request-context';
 import { REQUEST_ID_OPTIONS, type RequestIdOptions, RequestIds } from './request-id';
 
@@ -135,8 +135,8 @@ export function requestLogger(
  */
 export function noteRequestError(request: IncomingMessage | undefined, error: unknown): void {
   const exchange = request && exchanges.get(request);
-  if (exchange) exchange.noteError(error);
-  else getLogger('http').error({ err: error }, 'request failed');
+  if (!exchange) getLogger('http').error({ err: error }, 'request failed');
+  else if (!isLostConnection(request, error)) exchange.noteError(error);
 }
 
 /** Express error middleware, to go after the routes: puts the error on the request's line, and passes it on. */

@@ -60,6 +60,24 @@ test('Koa: each request has one line, with its error and its id', async () => {
   expect(stderr).toBe('');
 });
 
+test.each(['destroy', 'resetAndDestroy'])('Koa: a client that leaves by %s is one WARN line', async (leave) => {
+  const { lines } = await run(
+    'Koa',
+    `const { Readable } = await import('node:stream');
+    const { get } = await import('node:http');
+    app.use((context) => {
+      context.body = new Readable({ read() {} });
+      context.body.push('x');
+    });
+    server.listen(0, '127.0.0.1', () =>
+      get('http://127.0.0.1:' + server.address().port, (response) => {
+        response.on('error', () => {}).socket.${leave}();
+        server.close();
+      }).on('error', () => {}));`,
+  );
+  expect(lines).toMatchObject([{ level: 'WARN', aborted: true }]);
+});
+
 test('Hono: each request has one line, with its error and its id', async () => {
   const { lines, stderr } = await run(
     'Hono',

@@ -153,7 +153,7 @@ export function copyArguments(args: readonly unknown[]): unknown[] {
       if (typeof value !== 'object' || value === null || isMarker(value) || isError(value)) return value;
       const data = toData(value);
       if (typeof data !== 'object' || data === null) return value;
-      return isOrdinary(value) && holdsError(value as Fields) ? { ...data, err: (value as Fields).err } : data;
+      return 'err' in data && holdsError(value as Fields) ? { ...data, err: (value as Fields).err } : data;
     } catch {
       return value;
     }

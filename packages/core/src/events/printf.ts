@@ -1,5 +1,4 @@
-import type { Mask } from '../values/data';
-import { isError, isOrdinary } from '../values/kinds';
+import { isDataRecord, type Mask } from '../values/data';
 import { toData, toText } from '../values/serialiser';
 import { isMarker } from './marker';
 
@@ -10,13 +9,12 @@ import { isMarker } from './marker';
 const SPECIFIER =
   /%(?:%|(?![df](?:\d|[a-f]%[89ab])|\w{3,99}%(?![%sdifoOj]))[sdifoOj](?!\w(?<=(?:\d|(?:(?:^|[\s:])\/|\?)\S{0,99})%..)))/g;
 
+/** A specifier that is too weak a sign to take fields away: a number's, or one that is part of a word or of a URL. */
+const WEAK = /%(?:[dif]|.\w|.%(?![%sdifoOj]))|(?<=\w(?<!%.)|(?:(?:^|[\s:])\/|\?)\S{0,99})%/y;
+
 /** Whether a call would take `value` as its fields, its error or its marker, if no specifier took it. */
 function isAttachment(value: unknown): boolean {
-  try {
-    return typeof value === 'object' && value !== null && (isOrdinary(value) || isError(value) || isMarker(value));
-  } catch {
-    return false;
-  }
+  return typeof value === 'object' && (isDataRecord(toData(value)) || isMarker(value));
 }
 
 /**
@@ -28,8 +26,9 @@ export function specifiersFit(template: string, args: readonly unknown[], next: 
   for (const { 0: specifier, index } of template.matchAll(SPECIFIER)) {
     if (specifier === '%%') continue;
     if (next === args.length) return false;
-    // A number's specifier, or one that runs into a word, is too weak a sign to take the caller's fields away.
-    if (isAttachment(args[next++]) && /^%(?:[dif]|.\w)/.test(template.slice(index, index + 3))) return false;
+    WEAK.lastIndex = index;
+    if (WEAK.test(template) && isAttachment(args[next])) return false;
+    next++;
   }
   return next > first && args.slice(next).every((value) => value === undefined || Object(value) === value);
 }

@@ -2,8 +2,10 @@ import { EventEmitter } from 'node:events';
 import { Level, Logger, StatusLogger } from 'logwright';
 import { recording } from './recording';
 
+// Every bound method adds to the cost of `child`, so those that only bridges call are not.
+const UNBOUND = ['constructor', 'toJSON', 'logFrom', 'mayLog', 'textOf', 'onNextChange'];
 const METHODS = Object.entries(Object.getOwnPropertyDescriptors(Logger.prototype))
-  .filter(([name, { value }]) => value && name !== 'constructor' && name !== 'toJSON')
+  .filter(([name, { value }]) => value && !UNBOUND.includes(name))
   .map(([name]) => name);
 
 let status: string[];

@@ -28,6 +28,7 @@ test.each<[string, unknown[], object]>([
   ['a message field and a message', [{ message: 'f' }, 'm'], { message: 'f', msg: 'm' }],
   ['fields alone', [{ a: 1 }], { a: 1, msg: '' }],
   ['an instance as fields', [new Order(), 'm'], { id: 7, msg: 'm' }],
+  ['an instance with an err', [Object.assign(new Order(), { err: error })], { id: 7, msg: 'boom', err }],
   ['a Map as fields', ['m', new Map([['k', 1]])], { k: 1, msg: 'm' }],
   ['an error last', ['m', error], { msg: 'm', err }],
   ['an error first', [error, 'm'], { msg: 'm', err }],

@@ -28,6 +28,7 @@ test.each<[unknown[], object]>([
   [[{ a: 1 }, '%s', 'x', { b: 2 }, error], { a: 1, b: 2, msg: 'x', err }],
   [['got %s and %o', { a: 1 }, [2]], { msg: 'got {"a":1} and [2]' }],
   [['failed: %s', error], { msg: 'failed: Error: boom', err }],
+  [['user=%j (%s%o)', { a: 1 }, 'x', { b: 2 }], { msg: 'user={"a":1} (x{"b":2})' }],
   [['%d items', 'many'], { msg: 'many items' }],
   [['%s', () => 'late'], { msg: 'late' }],
   [['/%d0%b0 took %d ms', 5], { msg: '/%d0%b0 took 5 ms' }],
@@ -62,6 +63,10 @@ test.each<[unknown[], object]>([
   [['%d {}', 'x'], { msg: '%d x' }],
   [['%s', 1, 2], { msg: '%s 1 2' }],
   [['date +%d', { a: 1 }], { msg: 'date +%d', a: 1 }],
+  [['date +%d', new Map([['a', 1]])], { msg: 'date +%d', a: 1 }],
+  [['GET /find?q=%s', { a: 1 }], { msg: 'GET /find?q=%s', a: 1 }],
+  [["LIKE '%o%'", { a: 1 }], { msg: "LIKE '%o%'", a: 1 }],
+  [["LIKE 'a%s'", error], { msg: "LIKE 'a%s'", err }],
   [['LIKE %son', { a: 1 }], { msg: 'LIKE %son', a: 1 }],
 ])('%j is not filled', (args, expected) => {
   const { log, last } = recording();

@@ -100,6 +100,18 @@ test('Http, aimed at the bulk API, also counts each item by its answer', async (
 });
 
 test.each([
+  ['{"items":[{"index":{"status":400}}],"errors":true}', 0],
+  ['{"took":1,"errors":true,"items":[{"index":{"sta', 0],
+  ['{"echo":{"errors":true,"items":[]}}', 1],
+])('Http takes the answer %s for %i written', async (body, written) => {
+  const server = await httpReceiver({ answer: (response) => response.end(body) });
+  const { log, context, counters } = logTo('Http', { url: server.url });
+  log.info('a');
+  await context.stop();
+  expect(counters()).toMatchObject({ written, failed: 1 - written });
+});
+
+test.each([
   [{ index: 'Logs' }, 'lower case'],
   [{ index: 'logs-*' }, 'must not have "*"'],
   [{ index: '_logs' }, 'begin with'],

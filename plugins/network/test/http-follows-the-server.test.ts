@@ -57,6 +57,11 @@ describe('requests', () => {
     expect(JSON.parse((await send(options)).text())).toMatchObject([{ message: 'é' }, { message: 'b' }]);
   });
 
+  test('that are an array of JSON lines are labelled as JSON', async () => {
+    const { requests } = await send({ batchFormat: 'array' });
+    expect([requests[0].headers['content-type'], JSON.parse(requests[0].body).length]).toEqual(['application/json', 2]);
+  });
+
   test('carry one GELF message each, over one connection', async () => {
     const { requests, sockets } = await send({ GelfLayout: {}, method: 'put' });
     expect(requests.map(({ method, body }) => `${method} ${JSON.parse(body).short_message}`)).toEqual([

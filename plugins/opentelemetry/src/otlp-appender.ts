@@ -21,6 +21,7 @@ export class OtlpAppender extends BatchingAppender<typeof otlpAppenderOptions, E
   readonly #settings: Settings | undefined;
   readonly #exporter: Exporter | undefined;
 
+  /** Works the settings out from the options and the variables, and opens nothing. */
   constructor(given: ConstructorParameters<typeof BatchingAppender<typeof otlpAppenderOptions>>[0]) {
     super(given);
     const environment = new Environment(globalThis.process?.env ?? {}, (message) => this.options.scope.warn(message));
@@ -36,18 +37,22 @@ export class OtlpAppender extends BatchingAppender<typeof otlpAppenderOptions, E
     this.overrideBatching({ batchSize: Math.min(this.options.batchSize, this.#settings.maxQueuedEvents) });
   }
 
+  /** True with `includeLocation`, or if the layout needs the call site. */
   override requiresLocation(): boolean {
     return this.#settings !== undefined && (this.options.includeLocation || super.requiresLocation());
   }
 
+  /** Reads the certificates, so that a bad one is an error of the configuration. */
   override start(): void {
     this.#exporter?.open();
   }
 
+  /** Queues the event, unless the appender is disabled. */
   override append(event: LogEvent): void {
     if (this.#settings) super.append(event);
   }
 
+  /** The event as an encoded log record. */
   protected override toItem(event: LogEvent): EncodedRecord {
     const { protocol, limits } = this.#settings!;
     const body = this.options.layout?.format(event) ?? event.message;
@@ -60,10 +65,12 @@ export class OtlpAppender extends BatchingAppender<typeof otlpAppenderOptions, E
     return isFull ? this.options.maxQueueSize : RECORD_OVERHEAD + loggerName.length + bytes.length;
   }
 
+  /** Makes one export request of the batch. */
   protected send(batch: readonly EncodedRecord[], signal: AbortSignal): Promise<void> {
     return this.#exporter!.export(batch, signal);
   }
 
+  /** Closes the connection. */
   protected override close(): void {
     this.#exporter?.close();
   }

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import * as path from 'node:path';
 import { Configurator } from 'logwright';
 import { waitUntil } from '../../../test/support/child';
+import { proxyTo } from '../../../test/support/proxy';
 import { readText, scratchFolder } from '../../../test/support/scratch';
 import { Environment } from '../src/environment';
 import { settingsOf } from '../src/settings';
@@ -134,6 +135,18 @@ test('the variables reach the request', async () => {
       'user-agent': expect.stringMatching(/^logwright-OTLP-Exporter-JavaScript\/\d/),
     },
   });
+});
+
+test('requests go by the proxy in HTTP_PROXY, unless proxy is none', async () => {
+  const receiver = await collector();
+  const proxy = await proxyTo(Number(new URL(receiver.url).port));
+  process.env.HTTP_PROXY = proxy.url;
+  for (const options of [{}, { proxy: 'none' }]) {
+    const { log, context } = exporting({ endpoint: receiver.url, ...options });
+    log.info('m');
+    await context.flush();
+  }
+  expect([receiver.messages(), proxy.seen]).toMatchObject([['m', 'm'], [{ line: `POST ${receiver.url}/v1/logs` }]]);
 });
 
 test('OTEL_BLRP_SCHEDULE_DELAY holds a batch back, unless batchDelay is given', async () => {

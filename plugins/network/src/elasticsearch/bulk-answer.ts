@@ -6,6 +6,19 @@ export interface BulkItem {
   readonly error?: unknown;
 }
 
+/** Whether an answer from any server is one of the bulk API that says some items failed. */
+export function rejectsItems(answer: HttpAnswer): boolean {
+  const text = answer.text();
+  if (!/"errors"\s*:\s*true/.test(text)) return false;
+  try {
+    const { errors, items } = JSON.parse(text) as { errors?: unknown; items?: unknown };
+    return errors === true && Array.isArray(items);
+  } catch {
+    // The flag stands before the items, so the start of an answer that was cut has it.
+    return /^[^[]*"errors"\s*:\s*true[^[]*"items"/.test(text.slice(0, 200));
+  }
+}
+
 /** Undefined if the body is no answer of the bulk API. */
 export function readBulkItems(answer: HttpAnswer): BulkItem[] | undefined {
   try {

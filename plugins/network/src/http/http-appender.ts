@@ -10,7 +10,7 @@ import {
   OptionError,
   plugin,
 } from 'logwright';
-import { bulkError, readBulkItems, verdictOn } from '../elasticsearch/bulk-answer';
+import { bulkError, readBulkItems, rejectsItems, verdictOn } from '../elasticsearch/bulk-answer';
 import { encodeEvent, toBuffer } from '../octets';
 import { clientOptions, createClient } from './client-options';
 import { type Entry, sizeOfEntry } from './entry';
@@ -32,7 +32,7 @@ const BODY_TIMEOUT = 1000;
 
 /** A configuration may aim `Http` at Elasticsearch's bulk API, which rejects items inside a 200. */
 function checkBulkAnswer(answer: HttpAnswer, count: number): void {
-  if (!/^\s*\{(\s*"\w*took"\s*:\s*\d+\s*,)*\s*"errors"\s*:\s*true\s*,\s*"(\w*took|items)"/.test(answer.text())) return;
+  if (!rejectsItems(answer)) return;
   const items = readBulkItems(answer);
   if (items?.length !== count) {
     throw answer.toError({ reason: 'it rejected some bulk items, and which events those are cannot be told' });

@@ -48,7 +48,8 @@ function parseProxy(text: string): URL | undefined {
 export function proxyFor(url: URL, chosen: string | undefined, variables = process.env): URL | undefined {
   if (chosen === 'none') return undefined;
   if (chosen) {
-    const proxy = parseProxy(chosen);
+    // Only in a whole URL is a password recognised, and masked where the configuration is shown.
+    const proxy = chosen.includes('://') ? parseProxy(chosen) : undefined;
     if (!proxy) throw new OptionError('proxy', 'must be an http: or https: URL, or none');
     return proxy;
   }

@@ -22,6 +22,7 @@ const JSON_WORKS = [
   'non-ascii',
   'mix',
 ];
+const PINO_WORKS = [...JSON_WORKS, 'new-child', 'request'];
 const PINO_SETTINGS = { buffered: ['sync 2 KB', 'sync 4 KB', 'sync 16 KB', 'async 4 KB'], 'write-through': ['sync'] };
 // None of them has a write-through mode that keeps the file open and does not sync.
 const OTHER_PEERS = { buffered: ['winston', 'log4js', 'logtape'], 'write-through': [] };
@@ -83,6 +84,35 @@ async function throughput(mode, works) {
     console.log(`\nGeometric mean of ${CORE_WORKS.join(', ')}: ${ratio(geometricMean(coreRatios))} pino`);
 }
 
+/** The same program and options on pino and on @logwright/pino, whose destination has the settings that suit pino best. */
+async function pinoInterface(mode, works) {
+  const rows = [];
+  for (const work of works) {
+    const job = { subject: 'pino-api', mode, work, events: EVENTS[mode] };
+    const on = (library, variant) => ({ label: library, library, variant });
+    const trial = await interleave(
+      PINO_SETTINGS[mode].map((label) => ({ label })),
+      1,
+      ({ label }) => runOnce({ ...job, ...on('pino', label), events: TRIAL_EVENTS * 3 }),
+    );
+    const [[variant]] = [...trial].sort(([, a], [, b]) => a.nanoseconds - b.nanoseconds);
+    const ours = ['destination', 'configuration', 'fastify'];
+    const results = await compare(
+      ['pino', ...ours].map((library) => on(library, variant)),
+      job,
+    );
+    const pino = results.get('pino');
+    const cell = (result) =>
+      result ? `${nanoseconds(result)} (${ratio(pino.nanoseconds / result.nanoseconds)})` : '-';
+    rows.push([work, `${nanoseconds(pino)} (${variant})`, ...ours.map((library) => cell(results.get(library)))]);
+  }
+  printTable(
+    `pino's interface, ${mode}: nanoseconds per event, and the speed-up`,
+    ['Work', 'pino', 'With a destination', 'With a configuration', 'createFastifyLogger'],
+    rows,
+  );
+}
+
 /** One row for each contender, with its time as a multiple of the first one's. */
 async function versusFirst(title, contenders, job) {
   const results = await compare(contenders, job);
@@ -101,6 +131,11 @@ const works = chosenWorks.length > 0 ? chosenWorks : JSON_WORKS;
 const SECTIONS = {
   buffered: () => throughput('buffered', works),
   'write-through': () => throughput('write-through', works),
+
+  async 'pino-api'() {
+    const chosen = PINO_WORKS.filter((work) => wanted.includes(work));
+    for (const mode of Object.keys(EVENTS)) await pinoInterface(mode, chosen.length > 0 ? chosen : PINO_WORKS);
+  },
 
   text() {
     const peers = OTHER_PEERS.buffered.map((peer) => contender(peer, { events: OTHER_PEER_EVENTS }));
@@ -124,7 +159,12 @@ const SECTIONS = {
 
   async disabled() {
     const peers = OTHER_PEERS.buffered.map((peer) => contender(peer, { events: 1_000_000 }));
-    const contenders = [contender('logwright'), contender('pino', { variant: 'sync' }), ...peers];
+    const contenders = [
+      contender('logwright'),
+      contender('pino', { variant: 'sync' }),
+      contender('pino-api', { label: '@logwright/pino', library: 'destination', variant: 'sync' }),
+      ...peers,
+    ];
     const results = await compare(contenders, { mode: 'buffered', work: 'disabled', events: 200_000_000 });
     const rows = [...results].map(([label, result]) => [
       label,
@@ -162,8 +202,8 @@ const SECTIONS = {
 };
 
 async function main() {
-  const unknown = wanted.find((word) => !(word in SECTIONS) && !JSON_WORKS.includes(word));
-  if (unknown) throw new Error(`"${unknown}" is none of ${[...Object.keys(SECTIONS), ...JSON_WORKS].join(', ')}`);
+  const unknown = wanted.find((word) => !(word in SECTIONS) && !PINO_WORKS.includes(word));
+  if (unknown) throw new Error(`"${unknown}" is none of ${[...Object.keys(SECTIONS), ...PINO_WORKS].join(', ')}`);
   const versions = ['pino', 'winston', 'log4js', '@logtape/logtape'].map(
     (name) => `${name} ${require(`${name}/package.json`).version}`,
   );
@@ -172,7 +212,7 @@ async function main() {
   );
   console.log(versions.join(', '));
   const sections = wanted.filter((word) => word in SECTIONS);
-  const fallback = chosenWorks.length > 0 ? ['buffered'] : Object.keys(SECTIONS);
+  const fallback = chosenWorks.length > 0 ? ['buffered'] : wanted.length > 0 ? ['pino-api'] : Object.keys(SECTIONS);
   for (const name of sections.length > 0 ? sections : fallback) await SECTIONS[name]();
 }
 

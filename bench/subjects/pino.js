@@ -2,14 +2,7 @@ const { AsyncLocalStorage } = require('node:async_hooks');
 const { once } = require('node:events');
 const pino = require('pino');
 const data = require('../data');
-
-const DESTINATIONS = {
-  sync: { sync: true },
-  'sync 2 KB': { sync: true, minLength: 2048 },
-  'sync 4 KB': { sync: true, minLength: 4096 },
-  'sync 16 KB': { sync: true, minLength: 16_384, maxWrite: 32_768 },
-  'async 4 KB': { sync: false, minLength: 4096 },
-};
+const DESTINATIONS = require('./pino-destinations');
 
 module.exports = async ({ file, work, variant }) => {
   const destination = pino.destination({ dest: file, ...DESTINATIONS[variant] });

@@ -56,14 +56,8 @@ export class Call implements Cursor {
     const { errorKey, dialect } = this.#state.settings.family;
     try {
       if (isError(given)) return { [errorKey]: given };
-      if (dialect !== undefined) {
-        const key = dialect.keyFor(given);
-        if (key !== undefined) return { [key]: given };
-      } else if (given.method && given.headers && given.socket) {
-        return stdSerializers.mapHttpRequest(given);
-      } else if (typeof given.setHeader === 'function') {
-        return stdSerializers.mapHttpResponse(given);
-      }
+      const fields = dialect !== undefined ? dialect.fieldsFor(given) : this.#httpFields(given);
+      if (fields !== given) return fields;
       if (given.constructor === Object || kindOf(given) === 'Object' || Array.isArray(given)) return given;
     } catch {
       return copyOf(given);
@@ -71,6 +65,15 @@ export class Call implements Cursor {
     // A Map, a Date or a URL has no properties to speak for it.
     const data = toData(given);
     return isObject(data) && !Array.isArray(data) ? data : { value: data };
+  }
+
+  #httpFields(given: Fields): Fields {
+    const key =
+      given.method && given.headers && given.socket ? 'req' : typeof given.setHeader === 'function' ? 'res' : '';
+    if (key === '') return given;
+    // logwright's own short form masks the credentials.
+    const isLeftWhole = this.#state.takesEvents && !Object.hasOwn(this.#state.settings.serializers, key);
+    return { [key]: isLeftWhole ? given : stdSerializers[key](given) };
   }
 
   #format(): void {

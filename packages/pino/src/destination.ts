@@ -42,6 +42,9 @@ export interface Destination extends EventEmitter {
 
 const OPTIONS = ['dest', 'fd', 'sync', 'minLength', 'append', 'mkdir', 'mode'];
 
+/** Up to here a loop copies sooner than a view of the bytes can be made. */
+const SHORT_LINE = 256;
+
 /** Hands the appender a line that is encoded already. */
 class ReadyLine extends Layout {
   line: ByteBuffer | undefined = undefined;
@@ -52,8 +55,16 @@ class ReadyLine extends Layout {
 
   override encode(_event: LogEvent, out: ByteBuffer): void {
     const { line } = this;
-    if (line !== undefined)
-      out.length += (line.bytes as Buffer).copy(out.reserve(line.length), out.length, 0, line.length);
+    if (line === undefined) return;
+    const { length } = line;
+    if (length > SHORT_LINE) return out.writeBytes(line.bytes.subarray(0, length));
+    out.reserve(length);
+    const { words: from } = line;
+    const { words: to, length: start } = out;
+    let at = 0;
+    for (; at + 4 <= length; at += 4) to.setInt32(start + at, from.getInt32(at, true), true);
+    for (; at < length; at++) to.setUint8(start + at, from.getUint8(at));
+    out.length += length;
   }
 }
 

@@ -38,6 +38,11 @@ function has(keys: readonly string[], key: string): boolean {
   return false;
 }
 
+function hasAny(keys: readonly string[], others: readonly string[]): boolean {
+  for (const key of others) if (has(keys, key)) return true;
+  return false;
+}
+
 /** The fields that JSON keeps. One whose key belongs to the line itself gets an underscore in front. */
 function entriesOf(fields: Fields, reserved: readonly string[]): Map<string, unknown> {
   const entries = new Map<string, unknown>();
@@ -109,24 +114,30 @@ export class LineFormat {
     let names = Object.keys(fields);
     if (names.length === 0) return parent;
     let entries: Map<string, unknown> | undefined;
-    if (names.some((key) => has(parent.keys, key) || has(this.#reserved, key))) {
+    if (hasAny(parent.keys, names) || hasAny(this.#reserved, names)) {
       entries = entriesOf(fields, this.#reserved);
       names = [...entries.keys()];
-      parent = without(parent, (key) => entries!.has(key));
+      parent = without(parent, entries.has.bind(entries));
     }
     const out = borrow();
-    const keys = parent.keys.slice();
-    const ends = parent.ends.slice();
-    out.writeBytes(parent.bytes);
+    const keys = parent.keys.concat(names);
+    const ends = new Array<number>(keys.length);
+    let count = 0;
+    for (const end of parent.ends) ends[count++] = end;
     for (const key of names) {
       const start = out.length;
       writeMember(out, key, entries ? entries.get(key) : read(fields, key));
       if (out.length === start) continue;
-      keys.push(key);
-      ends.push(out.length);
+      keys[count] = key;
+      ends[count++] = parent.bytes.length + out.length;
     }
-    const bytes = Buffer.allocUnsafe(out.length);
-    (out.bytes as Buffer).copy(bytes, 0, 0, out.length);
+    if (count < keys.length) keys.length = ends.length = count;
+    const bytes = Buffer.allocUnsafe(parent.bytes.length + out.length);
+    bytes.set(parent.bytes);
+    const own = out.bytes;
+    if (out.length > 64) bytes.set(own.subarray(0, out.length), parent.bytes.length);
+    // For a few bytes, a loop is quicker than making a view.
+    else for (let from = 0, to = parent.bytes.length; from < out.length;) bytes[to++] = own[from++]!;
     release(out);
     return { bytes, keys, ends };
   }

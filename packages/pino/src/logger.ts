@@ -47,8 +47,11 @@ function methodFor(level: number): LogFn {
 /** Adds `given` to `parent`, and takes the values as they are now. */
 function bind(parent: BoundFields, given: object, settings: Settings): BoundFields {
   const tookEvents = settings.family.link ? settings.family.link.tookEvents : false;
-  const source = (isRecord(given) || !settings.family.dialect ? given : Object(toData(given))) as Fields;
-  const prepared = prepareFields(source, settings, false);
+  const { dialect } = settings.family;
+  const fields = dialect ? dialect.fieldsFor(given as Fields) : (given as Fields);
+  // The properties of a Map or a request are not what it should show.
+  const source = tookEvents === true && !isRecord(fields) ? (Object(toData(fields)) as Fields) : fields;
+  const prepared = prepareFields(source, settings, tookEvents === true);
   const bound = new BoundFields(parent, prepared === given && settings.family.link ? copyOf(given) : prepared);
   if (tookEvents !== true) bound.members(settings.format);
   if (tookEvents !== false) bound.logger();
@@ -149,6 +152,8 @@ class PinoLogger {
     const level = options?.level ? settings.levels.numberOf(options.level) : undefined;
     const formatBindings = options?.formatters?.bindings;
     const formatted = formatBindings ? formatBindings(bindings as Bindings) : bindings;
+    // A parent that never logs itself would leave each of its children to look up the configuration anew.
+    if (parent.takesEvents && parent.seen === counter.count) parent.target().getLevel();
     const state = new LoggerState(settings, bind(parent.bound, formatted ?? {}, settings), parent, level);
     state.formatBindings = formatBindings;
     if (dialect && level !== undefined) reportIfOverruled(state, level);

@@ -168,7 +168,7 @@ export function rootSettings(options: LoggerOptions, { destination, link, dialec
 function checkChildOptions(options: Fields, { family }: Settings): void {
   for (const name in options) {
     const value = options[name];
-    if (value === undefined || value === null) continue;
+    if (value === undefined || value === null || (name === 'level' && value === '')) continue;
     if (Object.hasOwn(CHILD_OPTIONS, name)) checkType(name, value, CHILD_OPTIONS[name as keyof ChildLoggerOptions]);
     else if (Object.hasOwn(OPTIONS, name)) family.warn(`A child has no ${name} option, as in pino: give it to pino()`);
     else if (Object.hasOwn(UNSUPPORTED, name) && value !== UNSUPPORTED[name]![1]) refuse(name, UNSUPPORTED[name]![0]);

@@ -9,8 +9,8 @@ export type Serializers = Readonly<Record<string, (value: unknown) => unknown>>;
 
 /** How an adapter's loggers read a call, where that is not as pino does. */
 export interface Dialect {
-  /** The key under which an object belongs when it is given in place of fields, if there is one. */
-  keyFor(value: object): string | undefined;
+  /** The fields for an object that is given in their place, such as a request. Most are their own. */
+  fieldsFor(value: Record<string, unknown>): Record<string, unknown>;
   /** What to log for a field after its serializer, or for a value in a message, which has no key. */
   screen(value: unknown, key?: string): unknown;
   /** The text of a placeholder. */

@@ -32,6 +32,14 @@ export class LoggerState {
     this.bound = bound;
     this.#parent = parent;
     this.#own = level;
+    if (parent === undefined || level !== undefined || parent.settings.levels !== settings.levels) return;
+    // A child without a level has its parent's, and is often made for a single request.
+    this.seen = parent.seen;
+    this.floor = parent.floor;
+    this.levelVal = parent.levelVal;
+    this.threshold = parent.threshold;
+    this.takesEvents = parent.takesEvents;
+    this.asksFilter = parent.asksFilter;
   }
 
   /** Gives this logger a level, which the descendants that have none of their own follow. */
@@ -43,7 +51,10 @@ export class LoggerState {
 
   /** This state, up to date. The first call may start the configuration. */
   current(): this {
-    if (this.seen !== changes.count) this.#refresh();
+    if (this.seen === changes.count) return this;
+    this.#refresh();
+    // So that the parent's next child has something to copy.
+    if (this.#parent !== undefined && this.#parent.seen !== this.seen) this.#parent.#refresh();
     return this;
   }
 
@@ -69,14 +80,16 @@ export class LoggerState {
           `set ${family.lineOptions.join(', ')} on a PinoLayout, or give pino() a destination`,
       );
     }
-    let [owner, root]: LoggerState[] = [this, this];
-    while (root!.#parent) {
-      root = root!.#parent;
-      if (owner!.#own === undefined) owner = root;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the walk up starts here
+    let root: LoggerState = this;
+    let owner = root;
+    while (root.#parent) {
+      root = root.#parent;
+      if (owner.#own === undefined) owner = root;
     }
-    const given = owner!.#own;
+    const given = owner.#own;
     // A child's level, like an adapter's, is about one part of the output: it can always hold lines back.
-    const holdsBack = given !== undefined && (owner !== root || owner!.isDisabled || family.dialect !== undefined);
+    const holdsBack = given !== undefined && (owner !== root || owner.isDisabled || family.dialect !== undefined);
     const configured = levelFrom(standing, given);
     this.levelVal = configured ? levels.leastWithin(configured) : (given ?? levels.numberOf('info'));
     if (holdsBack) this.levelVal = Math.max(this.levelVal, given);

@@ -1,9 +1,10 @@
 import { adapt, type Dialect } from '@logwright/pino/adapter';
 import { getLogger, type Logger } from 'logwright';
 import { checkOptions, LOGGER, ofType } from './check-options';
-import { Credentials, MASKING_OPTIONS, type MaskingOptions } from './credentials';
+import { type Credentials, MASKING_OPTIONS, type MaskingOptions } from './credentials';
 import { watchForFastify4 } from './fastify-4';
-import { DEFAULT_SERIALIZERS, harmless, keyFor, maskUrls } from './fastify-serializers';
+import { RequestCredentials } from './fastify-credentials';
+import { DEFAULT_SERIALIZERS, fieldsFor, harmless } from './fastify-serializers';
 
 export interface FastifyLoggerOptions extends MaskingOptions {
   /** The default is `getLogger('fastify')`. */
@@ -44,11 +45,11 @@ function convert(letter: string, value: unknown, show: (value: unknown) => strin
 function dialectFor(loggerName: string, credentials: Credentials): Dialect {
   const screen = (value: unknown, key?: string): unknown =>
     // Fastify writes the URL into some messages, as in "Route GET:/a?token=b not found".
-    typeof value === 'string' && key === undefined ? maskUrls(value, credentials) : harmless(value, credentials, key);
+    typeof value === 'string' && key === undefined ? credentials.maskUrls(value) : harmless(value, credentials, key);
   return {
-    keyFor,
+    fieldsFor: (value) => fieldsFor(value, credentials),
     screen,
-    convert: (letter, value, show) => maskUrls(convert(letter, screen(value), show), credentials),
+    convert: (letter, value, show) => credentials.maskUrls(convert(letter, screen(value), show)),
     childOptions({ level, serializers, msgPrefix, redact, customLevels, formatters }, warn) {
       // To go on would log the very values that were to be hidden.
       if (redact)
@@ -70,5 +71,8 @@ export function createFastifyLogger(options: FastifyLoggerOptions = {}): Fastify
   checkOptions(options, { logger: LOGGER, serializers: ofType('object'), ...MASKING_OPTIONS });
   const { logger = getLogger('fastify'), serializers } = options;
   watchForFastify4();
-  return adapt(logger, dialectFor(logger.name, new Credentials(options)), { ...DEFAULT_SERIALIZERS, ...serializers });
+  return adapt(logger, dialectFor(logger.name, new RequestCredentials(options)), {
+    ...DEFAULT_SERIALIZERS,
+    ...serializers,
+  });
 }

@@ -27,9 +27,11 @@ function isResponse(value: unknown): value is Shape {
   return isObject(value) && 'statusCode' in value && typeof (value.raw ?? value).setHeader === 'function';
 }
 
-/** The key under which a value belongs when it is given in place of fields. */
-export function keyFor(value: object): string | undefined {
-  return isError(value) ? 'err' : isRequest(value) ? 'req' : isResponse(value) ? 'res' : undefined;
+/** The fields for an object that is given in their place. */
+export function fieldsFor(value: Shape, credentials: Credentials): Record<string, unknown> {
+  if (isRequest(value as unknown)) return { req: value };
+  if (isResponse(value as unknown)) return { res: value };
+  return isRequestPart(value) && isPlain(value) ? credentials.maskHeaders(value) : value;
 }
 
 /** Fastify's own summary of a request or a response. Any other value is left alone. */
@@ -50,9 +52,11 @@ function summarise(value: unknown): unknown {
 /** These take the place of Fastify's, whose `err` would turn the event's error into an ordinary field. */
 export const DEFAULT_SERIALIZERS: Serializers = { req: summarise, res: summarise, err: (error: unknown) => error };
 
-/** Most text holds no URL with a query or a user, which is quicker to see than to search it. */
-export function maskUrls(text: string, credentials: Credentials): string {
-  return text.includes('=') || text.includes('@') ? credentials.maskUrls(text) : text;
+/** Whether `value` looks like a request's headers, or is of the kind that Fastify parses a query or cookies into. */
+function isRequestPart(value: Shape): boolean {
+  if (value.constructor === undefined && Object.getPrototypeOf(value) !== null) return true;
+  const isHeaders = (value.host ?? value[':authority']) !== undefined;
+  return isHeaders && (value.connection ?? value['user-agent'] ?? value.authorization ?? value.cookie) !== undefined;
 }
 
 /** Some of Fastify's errors quote the URL, and those of Node's parser carry the bytes of the request. */
@@ -67,23 +71,31 @@ function withoutRequest(error: Error & { code?: unknown }, credentials: Credenti
 
 /** `value` with no raw request or response in its place, and with the credentials masked that `key` leads one to expect. */
 export function harmless(value: unknown, credentials: Credentials, key?: string): unknown {
-  if (typeof value === 'string') return key === 'url' ? maskUrls(value, credentials) : value;
+  if (typeof value === 'string') return key === 'url' ? credentials.maskUrls(value) : value;
   if (!isObject(value)) return value;
   if (isError(value)) return withoutRequest(value, credentials);
+  if (key === 'cookies' && isPlain(value))
+    return Object.fromEntries(Object.keys(value).map((name) => [name, '[REDACTED]']));
   if (key === 'headers' || key === 'query') return isPlain(value) ? credentials.maskHeaders(value) : value;
   const summary = summarise(value) as Shape;
-  if (summary === value && !((key === 'req' || key === 'res') && isPlain(value))) return value;
-  const masked: Record<string, unknown> = { ...summary };
-  for (const name in masked) {
-    const part = masked[name];
+  if (summary === value && !((key === 'req' || key === 'res') && isPlain(value)))
+    return isRequestPart(value) && isPlain(value) ? credentials.maskHeaders(value) : value;
+  // Copied only if something changes, which is seldom.
+  let masked: Record<string, unknown> | undefined;
+  for (const name in summary) {
+    const part = summary[name];
+    if (name !== 'url' && !isObject(part)) continue;
     const safe =
-      name === 'url' || name === 'headers' || name === 'query' ? harmless(part, credentials, name) : summarise(part);
-    if (safe !== part) masked[name] = safe;
+      name === 'url' || name === 'headers' || name === 'query' || name === 'cookies'
+        ? harmless(part, credentials, name)
+        : summarise(part);
+    if (safe !== part) (masked ??= { ...summary })[name] = safe;
   }
-  return masked;
+  return masked ?? summary;
 }
 
 /** False for arrays, Maps, Dates and the like, whose content is not in their properties. */
 function isPlain(value: object): boolean {
-  return Object.prototype.toString.call(value) === '[object Object]' && typeof (value as Shape).toJSON !== 'function';
+  if (typeof (value as Shape).toJSON === 'function') return false;
+  return value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]';
 }

@@ -4,6 +4,7 @@ import { format } from 'node:util';
 import { createFastifyLogger, fastifyRequestContext } from '@logwright/web';
 import fc from 'fast-check';
 import Fastify from 'fastify';
+import { Credentials } from 'logwright';
 import { waitUntil } from '../../../test/support/child';
 import { afterTest, capture, pause, portOf, send, sendInterleaved, statusMessages } from './support';
 
@@ -182,4 +183,37 @@ describe("pino's calling convention", () => {
     expect(() => (root.level = 'loud')).toThrow('must be one of trace');
     expect(() => root.child({}, { redact: ['a'] } as object)).toThrow('use Redaction');
   });
+});
+
+test("a request's parts keep their tokens out, wherever a handler logs them", async () => {
+  const { app, lines, listen } = create();
+  app.get('/', async (request, reply) => {
+    const { headers, query, url, log } = request;
+    reply.header('set-cookie', 'sid=hunter2');
+    for (const part of [headers, query] as object[]) {
+      log.info(part);
+      log.child(part).info({ part }, '%o %s', part, part, part);
+    }
+    log.info({ deep: [{ request, reply }], cookies: { theme: 'hunter2' } }, 'at %s', url, url);
+    log.child(request).error(Object.assign(new Error('no'), { request, reply }));
+    throw Object.assign(new Error('no'), { request: request.raw });
+  });
+  const headers = { cookie: 'a=hunter2', authorization: 'Bearer hunter2', 'x-api-key': 'hunter2' };
+  await send(await listen(), '/?page=2&access_token=hunter2', { headers });
+  await waitUntil(() => lines.length === 9);
+  expect(JSON.stringify(lines)).not.toContain('hunter2');
+  expect(lines[3]).toMatchObject({ page: '2', access_token: '[REDACTED]' });
+});
+
+test('a URL is masked the same whether or not its parameters have been seen before', () => {
+  const { lines, logger } = capture();
+  const [log, credentials] = [createFastifyLogger({ logger, mask: ['b'] }), new Credentials({ mask: ['b'] })];
+  const unit = fc.constantFrom('a', 'b', 'token', 'a=1', 'key=1', '=', '&', '&', '?', '/', '%3F', ';', '//u:p@');
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 6 }), (query) => {
+      log.info({ url: `/a?${query}` });
+      expect(lines.pop().url).toBe(credentials.maskUrls(`/a?${query}`));
+    }),
+    { seed: 1, numRuns: 3000 },
+  );
 });

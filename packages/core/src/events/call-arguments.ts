@@ -106,7 +106,8 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
       hasMessage = true;
       leading = earlier;
     } else if (attach(event, value)) {
-      if (earlier !== undefined) displaced += displacedText(earlier, event.callFields!, earlier === leading, mask);
+      if (earlier !== undefined && earlier !== event.callFields && mayClash(value as object, earlier))
+        displaced += displacedText(earlier, event.callFields!, earlier === leading, mask);
     } else if (!(value === undefined && !hasMessage && next < args.length)) {
       // The exception is a leading `undefined`, which stands for a marker or fields that the caller did not have.
       event.message = hasMessage ? `${event.message} ${toText(value, mask)}` : toText(value, mask);
@@ -118,15 +119,21 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
   if (displaced !== '') event.message = (event.message + displaced).trimStart();
 }
 
+function mayClash(later: object, earlier: Fields): boolean {
+  return !isOrdinary(later) || Object.keys(later).some((key) => Object.hasOwn(earlier, key));
+}
+
 /**
  * The fields that a later object has replaced, as text for the message. Under other keys they would escape redaction.
- * Fields in front of the message are defaults, and are shown only if none of them is left.
+ * Fields in front of the message are defaults, and are shown only if none of them is left. Null and undefined remove a
+ * field, which may be a secret, so they show nothing.
  */
 function displacedText(earlier: Fields, merged: Fields, areDefaults: boolean, mask: Mask | undefined): string {
-  if (earlier === merged) return '';
   const before = Object.entries(toDataRecord(earlier));
   const after = toDataRecord(merged);
-  const lost = before.filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(after[key]));
+  const lost = before.filter(
+    ([key, value]) => (after[key] ?? null) !== null && JSON.stringify(value) !== JSON.stringify(after[key]),
+  );
   return lost.length < (areDefaults ? before.length || 1 : 1) ? '' : ` ${toText(Object.fromEntries(lost), mask)}`;
 }
 

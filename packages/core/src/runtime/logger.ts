@@ -6,9 +6,9 @@ import { EventRecord } from '../events/log-event';
 import { type Marker, MarkerManager } from '../events/marker';
 import { currentFrame } from '../events/thread-context';
 import { StatusLogger } from '../status/status-logger';
-import { BoundedCache } from '../system/bounded-cache';
 import { toText } from '../values/serialiser';
 import { emit, emitLater, type Entry } from './emit';
+import { levelOption, ownLevel, toLevel } from './logger-options';
 import { Pipeline } from './pipeline';
 
 /** What a logger needs of its context. */
@@ -30,13 +30,10 @@ export interface LogEntry {
   readonly [field: string]: unknown;
 }
 
-/** Warns when a message is first asked for, since a child may be made for each request. */
-const warnings = new BoundedCache(100, (message: string) => (StatusLogger.warn(message), true));
-
 /**
  * Each method takes a message with a `{}` or a `%s` for each parameter, and around it any of a marker, an object of
  * fields and an error. A function in place of the message or a parameter is called only if the event is logged.
- * The methods are bound, so they can be passed as callbacks.
+ * The methods, but those for bridges, are bound, so they can be passed as callbacks.
  */
 export class Logger {
   /** The dotted name. It is empty for the root logger. */
@@ -212,10 +209,7 @@ export class Logger {
 
   /** Overrules the configured level, for this logger and the children it makes from now on. Undefined undoes that. */
   setLevel(level: Level | string | undefined): void {
-    const known = level === 'silent' ? Level.OFF : toLevel(level);
-    if (level && !known)
-      return void warnings.get(`Logger "${this.name}" cannot have the unknown level ${toText(level)}`);
-    this.#ownLevel = known;
+    this.#ownLevel = level ? (ownLevel(level, this.name) ?? this.#ownLevel) : undefined;
     this.#pipeline = Pipeline.UNSET;
   }
 
@@ -231,7 +225,8 @@ export class Logger {
   /** A logger of the same name that puts `fields`, as they are now, on each of its events. */
   child(fields: object, options?: { readonly level?: Level | string | undefined }): Logger {
     const child = new Logger(this.name, this.#source, FieldSet.of(fields ?? {}).over(this.#bound), this);
-    if (options) applyOptions(child, options);
+    const level = options && levelOption(options, this.name);
+    if (level) child.setLevel(level);
     return child;
   }
 
@@ -308,31 +303,8 @@ export class Logger {
   }
 }
 
+// The methods as they are now, and as they were before any spy or wrapper replaced them.
 const shared = Logger.prototype;
-const original = (({ trace, debug, info, warn, error, fatal, log, catching, throwing }) => ({
-  trace,
-  debug,
-  info,
-  warn,
-  error,
-  fatal,
-  log,
-  catching,
-  throwing,
-}))(shared);
-
-/** Frameworks pass pino's options with each request, so an empty one says nothing. */
-function applyOptions(child: Logger, options: object): void {
-  for (const [key, value] of Object.entries(typeof options === 'object' ? options : { [toText(options)]: true })) {
-    if (!value) continue;
-    if (key === 'level') child.setLevel(value as string);
-    else {
-      const advice = key === 'redact' ? 'nothing is masked; configure a Redaction, or ' : '';
-      warnings.get(`Logger "${child.name}" ignores child's option "${key}": ${advice}use @logwright/pino`);
-    }
-  }
-}
-
-function toLevel(level: unknown): Level | undefined {
-  return typeof level === 'string' ? Level.getLevel(level) : level instanceof Level ? level : undefined;
-}
+// prettier-ignore
+const original = (({ trace, debug, info, warn, error, fatal, log, catching, throwing }) =>
+  ({ trace, debug, info, warn, error, fatal, log, catching, throwing }))(shared);

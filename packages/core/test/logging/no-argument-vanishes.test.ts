@@ -20,6 +20,7 @@ test.each<[string, unknown[], object]>([
   ['fields last', ['m {}', 2, { a: 1 }], { a: 1, msg: 'm 2' }],
   ['fields on both sides', [{ a: 1, b: 1 }, 'm', { b: 2 }], { a: 1, b: 2, msg: 'm' }],
   ['fields with the same keys', ['m', { a: 1, b: [1] }, { a: 2, b: [1] }], { a: 2, b: [1], msg: 'm {"a":1}' }],
+  ['a field that a later object removes', ['m', { a: 1, pin: 2 }, { pin: undefined }], { a: 1, msg: 'm' }],
   ['leading fields that are all replaced', [{ a: 1 }, 'm', { a: 2 }], { a: 2, msg: 'm {"a":1}' }],
   ['a msg field and no message', [{ msg: 'm', a: 1 }], { a: 1, msg: 'm' }],
   ['a message field and no message', [{ message: 'm' }], { message: 'm', msg: 'm' }],

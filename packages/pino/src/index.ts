@@ -20,31 +20,51 @@ function pino<CustomLevels extends string = never, UseOnlyCustomLevels extends b
 // A namespace is the only way to give a callable CommonJS export its types.
 // eslint-disable-next-line @typescript-eslint/no-namespace
 declare namespace pino {
+  /** The level and the logging methods. */
   export type BaseLogger = types.BaseLogger;
+  /** Named values that a logger puts on each of its lines. */
   export type Bindings = types.Bindings;
+  /** What a child may do differently from its parent. */
   export type ChildLoggerOptions<CustomLevels extends string = never> = types.ChildLoggerOptions<CustomLevels>;
+  /** What `pino.destination` gives. */
   export type Destination = destinations.Destination;
+  /** Where and how `pino.destination` writes. */
   export type DestinationOptions = destinations.DestinationOptions;
+  /** Anything that takes lines. */
   export type DestinationStream = types.DestinationStream;
+  /** The names of the standard levels. */
   export type Level = types.Level;
+  /** Level numbers by name, and names by number. */
   export type LevelMapping = types.LevelMapping;
+  /** A standard or a custom level. */
   export type LevelOrString = types.LevelOrString;
+  /** A standard level, or none at all. */
   export type LevelWithSilent = types.LevelWithSilent;
+  /** Any level, or none at all. */
   export type LevelWithSilentOrString = types.LevelWithSilentOrString;
+  /** A logging method. */
   export type LogFn = types.LogFn;
+  /** A logger with pino's interface. */
   export type Logger<Custom extends string = never, OnlyCustom extends boolean = boolean> = types.Logger<
     Custom,
     OnlyCustom
   >;
+  /** The options of `pino()`. */
   export type LoggerOptions<Custom extends string = never, OnlyCustom extends boolean = boolean> = types.LoggerOptions<
     Custom,
     OnlyCustom
   >;
+  /** Which values to hide, and how. */
   export type redactOptions = types.RedactOptions;
+  /** An error as plain fields. */
   export type SerializedError = serializers.SerializedError;
+  /** The parts of a request that are logged. */
   export type SerializedRequest = serializers.SerializedRequest;
+  /** The parts of a response that are logged. */
   export type SerializedResponse = serializers.SerializedResponse;
+  /** Gives what to log in place of a field's value. */
   export type SerializerFn = types.SerializerFn;
+  /** Gives the time as a JSON member after a comma. */
   export type TimeFn = types.TimeFn;
 
   /** A destination for a path, a file descriptor, or options. The default is stdout. */
@@ -73,7 +93,6 @@ function unsupported(name: string, replacement: string): () => never {
   };
 }
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports
 const loadTransport = (): typeof transports => require('./transport/pino-transport') as typeof transports;
 
 Object.assign(pino, {
@@ -96,7 +115,6 @@ Object.defineProperties(pino, {
 logwright.PluginRegistry.getDefault().defer(logwright.Appender.CATEGORY, ['PinoTransport'], loadTransport);
 
 // Never run: Node finds the names for `import { pino }` by reading this line.
-// eslint-disable-next-line no-constant-condition
 if (false as boolean) {
   const _ = undefined;
   module.exports = {

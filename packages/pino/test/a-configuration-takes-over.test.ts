@@ -104,7 +104,7 @@ test('options that the layout overrules are reported once', () => {
   configure();
   const messages = statusMessages();
   const log = pino({ messageKey: 'message', timestamp: false });
-  for (const _ of [1, 2]) log.child({}).info('m');
+  for (let count = 0; count < 2; count++) log.child({}).info('m');
   expect(messages).toEqual([expect.stringContaining('set messageKey, timestamp on a PinoLayout')]);
 });
 

@@ -112,7 +112,7 @@ test('what pino has besides, and this package has not, names its replacement', (
 test('an option that pino ignores on a child is reported once', () => {
   const messages = statusMessages();
   const log = pino(sink());
-  for (const _ of [1, 2]) log.child({}, { base: {} } as object);
+  for (let count = 0; count < 2; count++) log.child({}, { base: {} } as object);
   expect(messages).toEqual([expect.stringContaining('A child has no base option')]);
 });
 

@@ -11,7 +11,8 @@ import {
 import { loadBuilder, resolveTarget } from './load';
 import { RunningTransport } from './running-transport';
 
-const options = {
+/** The options of `PinoTransport`. */
+const pinoTransportOptions = {
   target: option.string({
     required: true,
     description: 'The transport: a package that the application has installed, or the path of a module.',
@@ -23,10 +24,10 @@ const options = {
 @plugin({
   name: 'PinoTransport',
   category: Appender.CATEGORY,
-  options,
+  options: pinoTransportOptions,
   description: 'Runs a pino transport in this process. The default layout is PinoLayout.',
 })
-export class PinoTransport extends BatchingAppender<typeof options> {
+export class PinoTransport extends BatchingAppender<typeof pinoTransportOptions> {
   readonly #file = resolveTarget(this.options.target);
   readonly #settings = this.options;
   #opening: Promise<RunningTransport> | undefined = undefined;

@@ -4,6 +4,7 @@ import { clearTimeout, isPromise, MAX_DELAY, setTimeout, type Timer } from '../.
 import { type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
 import { DeliveryError, type ItemVerdict } from './delivery-error';
 import { EdgeWatchdog } from './edge-watchdog';
+import { PostponedEntries } from './postponed-entries';
 import { Queue } from '../supervision/queue';
 import type { Tally } from '../supervision/tally';
 
@@ -22,6 +23,7 @@ export interface SenderSettings {
 export interface Destination<Item> {
   send(batch: readonly Item[], signal: AbortSignal): unknown;
   belongTogether(first: Item, next: Item): boolean;
+  orderingKeyOf(item: Item): unknown;
 }
 
 interface Entry<Item> {
@@ -30,6 +32,7 @@ interface Entry<Item> {
   /** How many were added before it. */
   readonly number: number;
   readonly done: DeliveryRequest['done'];
+  postponements: number;
 }
 
 interface Failure {
@@ -53,6 +56,7 @@ const HANDOVER_DELAY = 100;
 /** The one batching and retry loop. It sends one batch at a time, in order, and only `drain` keeps a process alive. */
 export class BatchSender<Item> {
   readonly #queue = new Queue<Entry<Item>>();
+  readonly #postponed = new PostponedEntries<Item, Entry<Item>>((item) => this.#destination.orderingKeyOf(item));
   readonly #waiters = new Set<Waiter>();
   readonly #watchdog = isEdgeHost() ? new EdgeWatchdog() : undefined;
   readonly #settings: SenderSettings;
@@ -60,6 +64,10 @@ export class BatchSender<Item> {
   readonly #destination: Destination<Item>;
   /** The wait for more items, for a retry, or for the send that is under way. */
   #timer: Timer | undefined = undefined;
+  /** The back-off of the postponed entries. */
+  #resumeTimer: Timer | undefined = undefined;
+  /** Once that is over, they return when the entries below this number have had a turn, so that those cannot starve. */
+  #resumeAt = Infinity;
   #sending: AbortController | undefined = undefined;
   #backingOff = false;
   /** How often the oldest item has been tried again. */
@@ -78,20 +86,24 @@ export class BatchSender<Item> {
   }
 
   get bytes(): number {
-    return this.#queue.bytes;
+    return this.#queue.bytes + this.#postponed.bytes;
   }
 
   get length(): number {
-    return this.#queue.length;
+    return this.#queue.length + this.#postponed.length;
+  }
+
+  get #next(): number {
+    return this.#queue.at(0)?.number ?? this.#added;
   }
 
   get #oldest(): number {
-    return this.#queue.at(0)?.number ?? this.#added;
+    return Math.min(this.#next, this.#postponed.oldest);
   }
 
   /** The latest failure, for as long as a batch is being tried again. */
   get outage(): Failure | undefined {
-    return this.#retries > 0 ? this.#outage : undefined;
+    return this.#retries > 0 || this.#postponed.length > 0 ? this.#outage : undefined;
   }
 
   /** One event always fits, however large. */
@@ -100,12 +112,12 @@ export class BatchSender<Item> {
   }
 
   add(item: Item, size: number, done?: DeliveryRequest['done']): void {
-    this.#queue.push({ item, size, number: this.#added++, done });
+    this.#queue.push({ item, size, number: this.#added++, done, postponements: 0 });
     this.#tally.queued++;
     this.#watchdog?.check();
     if (this.#sending || this.#backingOff) return;
     const { batchSize, batchDelay } = this.#settings;
-    if (this.length === batchSize) this.#sendAfter(0);
+    if (this.#queue.length === batchSize) this.#sendAfter(0);
     else if (this.#timer === undefined) this.#sendAfter(batchDelay);
   }
 
@@ -121,6 +133,7 @@ export class BatchSender<Item> {
   drain(timeout = Infinity): Promise<boolean> | undefined {
     const until = this.#added;
     const embargo = this.#notBefore - performance.now();
+    if (this.#postponed.length > 0) this.#resumeAt = Math.min(this.#resumeAt, until);
     if (embargo <= 0) this.#pump();
     if (this.#oldest >= until) return undefined;
     if (embargo > timeout) return Promise.resolve(false);
@@ -142,6 +155,7 @@ export class BatchSender<Item> {
   abandon(reason: string): void {
     const count = this.length;
     const attempt = this.#reset();
+    this.#resume();
     this.#notBefore = 0;
     const entries = this.#remove(count);
     this.#tally.drop(count, reason);
@@ -181,7 +195,19 @@ export class BatchSender<Item> {
   #pump(): void {
     if (this.#sending) return;
     this.#reset();
-    while (this.length > 0 && !this.#sending && !this.#backingOff) this.#attempt();
+    while (!this.#sending && !this.#backingOff) {
+      this.#postponed.takeFollowers(this.#queue, this.#settings.batchSize);
+      if (this.#next >= this.#resumeAt) this.#resume();
+      if (this.#queue.length === 0) return;
+      this.#attempt();
+    }
+  }
+
+  #resume(): void {
+    clearTimeout(this.#resumeTimer);
+    this.#resumeTimer = undefined;
+    this.#resumeAt = Infinity;
+    this.#postponed.returnTo(this.#queue);
   }
 
   #attempt(): void {
@@ -199,7 +225,10 @@ export class BatchSender<Item> {
     };
     const concludeAndGoOn = (failure?: Failure): void => {
       const waiting = this.#waiters.size;
-      if (conclude(failure)) this.#goOn(this.#waiters.size < waiting);
+      // After a timeout, only verdicts are believed: a send may well resolve because it was aborted.
+      const stands =
+        !attempt.signal.aborted || (failure?.error instanceof DeliveryError && failure.error.verdicts?.length);
+      if (conclude(stands ? failure : { error: attempt.signal.reason })) this.#goOn(this.#waiters.size < waiting);
     };
     try {
       const batch = this.#nextBatch();
@@ -217,9 +246,9 @@ export class BatchSender<Item> {
     this.#watchdog?.watchAttempt((error) => concludeAndGoOn({ error }));
     if (sendTimeout === 0) return;
     this.#timeOutIn(TIMEOUT_STEPS, () => {
-      const error = new Error(`no answer within ${sendTimeout} ms`);
-      attempt.abort(error);
-      concludeAndGoOn({ error });
+      // `send` has until the next turn to say which items did arrive.
+      this.#setTimer(0, concludeAndGoOn);
+      attempt.abort(new Error(`no answer within ${sendTimeout} ms`));
     });
   }
 
@@ -227,7 +256,7 @@ export class BatchSender<Item> {
   #nextBatch(): Item[] {
     const { batchSize, maxBatchSize } = this.#settings;
     const first = this.#queue.at(0)!;
-    const most = Math.min(this.length, first.number < this.#split.until ? this.#split.size : batchSize);
+    const most = Math.min(this.#queue.length, first.number < this.#split.until ? this.#split.size : batchSize);
     const batch = [first.item];
     for (let bytes = first.size; batch.length < most;) {
       const { item, size } = this.#queue.at(batch.length)!;
@@ -243,7 +272,7 @@ export class BatchSender<Item> {
   }
 
   #succeeded(count: number): void {
-    this.#outage = undefined;
+    if (this.#postponed.length === 0) this.#outage = undefined;
     this.#tally.wrote(count);
     tell(this.#remove(count), WRITTEN);
   }
@@ -261,13 +290,17 @@ export class BatchSender<Item> {
     const otherwise = splits || (retry && !tooLarge) ? 'retry' : 'failed';
     const verdicts = Array.from({ length: count }, (_, index): ItemVerdict => {
       const verdict = given[index] ?? (index < delivered ? 'written' : otherwise);
+      if (verdict === 'postpone') return this.#queue.at(index)!.postponements++ < maxRetries ? verdict : 'failed';
       return verdict === 'written' || (verdict === 'retry' && mayRetry) ? verdict : 'failed';
     });
     if (splits) this.#split = { size: Math.ceil(count / 2), until: this.#queue.at(count - 1)!.number + 1 };
     const ended = verdicts.filter((verdict) => verdict !== 'retry');
-    const entries = this.#remove(count, (index) => verdicts[index] === 'retry');
-    const written = entries.filter((_, index) => ended[index] === 'written');
-    const failed = entries.filter((_, index) => ended[index] === 'failed');
+    if (verdicts[0] !== 'retry') this.#retries = 0;
+    const entries = this.#queue.take(count, (index) => verdicts[index] === 'retry');
+    const those = (verdict: ItemVerdict): Entry<Item>[] => entries.filter((_, index) => ended[index] === verdict);
+    const [written, failed, postponed] = [those('written'), those('failed'), those('postpone')];
+    this.#postpone(postponed);
+    this.#left(written.length + failed.length);
     const triesAgain = entries.length < count && !splits;
     if (triesAgain) this.#retries++;
     this.#notBefore = performance.now() + Math.min(retryAfter, MAX_RETRY_AFTER);
@@ -276,30 +309,51 @@ export class BatchSender<Item> {
     this.#tally.fail(failed.length, error);
     tell(written, WRITTEN);
     tell(failed, { status: 'failed', cause: error, lostBy: name });
-    if (!triesAgain) return;
+    if (!triesAgain && postponed.length === 0) return;
     const isNews = !this.#outage;
     this.#outage = failure;
     if (isNews) StatusLogger.warn(`Appender "${name}" cannot deliver, and will keep trying`, error);
   }
 
+  #postpone(entries: readonly Entry<Item>[]): void {
+    if (entries.length === 0) return;
+    this.#postponed.add(entries);
+    const delay = this.#delayAfter(entries[0]!.postponements, this.#waiters.size > 0);
+    this.#resumeTimer ??= setTimeout(
+      () => {
+        this.#resumeAt = Math.min(this.#resumeAt, this.#added);
+        this.sendNow();
+      },
+      Math.min(delay, MAX_DELAY),
+    ).unref();
+  }
+
   #backOff(hurried: boolean): void {
+    this.#backingOff = true;
+    this.#sendAfter(Math.max(this.#delayAfter(this.#retries, hurried), this.#notBefore - performance.now()));
+  }
+
+  #delayAfter(failures: number, hurried: boolean): number {
     const { retryDelay, maxRetryDelay } = this.#settings;
     const longest = Math.min(maxRetryDelay, hurried ? HURRIED_RETRY_DELAY : Infinity);
     // Half of the delay is random, so that many processes do not come back at the same moment.
-    const delay = Math.min(retryDelay * 2 ** (this.#retries - 1), longest) * (0.5 + Math.random() / 2);
-    this.#backingOff = true;
-    this.#sendAfter(Math.max(delay, this.#notBefore - performance.now()));
+    return Math.min(retryDelay * 2 ** (failures - 1), longest) * (0.5 + Math.random() / 2);
   }
 
-  #remove(count: number, keep?: (index: number) => boolean): Entry<Item>[] {
-    if (!keep?.(0)) this.#retries = 0;
-    const entries = this.#queue.take(count, keep);
-    this.#tally.queued -= entries.length;
+  #remove(count: number): Entry<Item>[] {
+    this.#retries = 0;
+    const entries = this.#queue.take(count);
+    this.#left(count);
+    return entries;
+  }
+
+  /** Call it when `count` entries have left for good. */
+  #left(count: number): void {
+    this.#tally.queued -= count;
     for (const waiter of this.#waiters) {
       if (waiter.until > this.#oldest) break;
       waiter.finish(true);
     }
-    return entries;
   }
 }
 

@@ -44,6 +44,7 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   readonly #sender = new BatchSender<Item>(this.#settings, this[TALLY], {
     send: (batch, signal) => Supervisor.of(this).isolate(() => this.send(batch, signal)),
     belongTogether: (first, next) => this.belongTogether(first, next),
+    orderingKeyOf: (item) => this.orderingKeyOf(item),
   });
   /** That of the event being appended. It is no argument, because an override of `append` would not pass it on. */
   #delivery: DeliveryRequest | undefined = undefined;
@@ -111,6 +112,11 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   /** Whether `next` may be in the batch that `first` begins. */
   protected belongTogether(_first: Item, _next: Item): boolean {
     return true;
+  }
+
+  /** Items with the same key, such as a string, wait behind one of them that is postponed. Undefined is no key. */
+  protected orderingKeyOf(_item: Item): unknown {
+    return undefined;
   }
 
   /** Replaces batching options that the subclass knows under other names. Call it from the constructor. */

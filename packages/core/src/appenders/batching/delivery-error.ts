@@ -1,7 +1,7 @@
 import { recogniseAcrossCopies } from '../../system/process-wide';
 
-/** What became of one item of a batch. */
-export type ItemVerdict = 'written' | 'retry' | 'failed';
+/** What became of one item of a batch. One to `retry` holds up the queue; one to `postpone` is tried again later. */
+export type ItemVerdict = 'written' | 'retry' | 'postpone' | 'failed';
 
 /** What a `DeliveryError` says about its batch. */
 export interface DeliveryErrorDetails {

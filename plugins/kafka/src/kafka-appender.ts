@@ -3,7 +3,6 @@ import {
   Appender,
   BatchingAppender,
   ByteBuffer,
-  DeliveryError,
   JsonLinesLayout,
   Layout,
   type LogEvent,
@@ -13,10 +12,12 @@ import {
   propertyOptions,
   scopeOption,
 } from 'logwright';
-import { ClusterClient } from './cluster-client';
+import { BatchReport, type Sender } from './batch-report';
+import { ClusterSender } from './cluster-sender';
 import { type ClusterSettings, readClusterSettings } from './cluster-settings';
-import { isFinal, isProducer, type KafkaMessage, type KafkaProducer, type KafkaRecord } from './producer';
+import { isProducer, type KafkaMessage, type KafkaRequest } from './producer';
 import { ProducerProperties } from './producer-properties';
+import { ProducerSender } from './producer-sender';
 
 /** The options of `KafkaAppender`. */
 const kafkaAppenderOptions = {
@@ -66,11 +67,10 @@ export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions,
   readonly #keyOf = this.options.scope.compile(this.options.key ?? '');
   readonly #scratch = new ByteBuffer();
   readonly #cluster: ClusterSettings | undefined;
-  readonly #request: Omit<KafkaRecord, 'messages'>;
+  readonly #request: KafkaRequest;
   readonly #maxMessageSize: number;
   #tls: ConnectionOptions | undefined;
-  #client: ClusterClient | undefined;
-  #connected = false;
+  #sender: Sender | undefined;
 
   constructor(given: ConstructorParameters<typeof BatchingAppender<typeof kafkaAppenderOptions, Entry>>[0]) {
     super(given);
@@ -100,29 +100,30 @@ export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions,
   }
 
   protected async send(batch: readonly Entry[], signal: AbortSignal): Promise<void> {
-    const producer = this.#producer();
-    const giveUp = (): void => this.#giveUp();
-    signal.addEventListener('abort', giveUp);
+    const sender = (this.#sender ??= this.#createSender());
+    const messages = batch.map((entry) => this.#toMessage(entry));
+    const report = new BatchReport(messages);
     try {
-      if (!this.#connected) await producer.connect?.();
-      signal.throwIfAborted();
-      this.#connected = true;
-      await producer.send({ ...this.#request, messages: batch.map((entry) => this.#toMessage(entry)) });
-    } catch (cause) {
-      if (isFinal(cause)) throw new DeliveryError((cause as Error).message, { retry: false, cause });
-      // After an abort, the client may already be the next attempt's.
-      if (!signal.aborted) giveUp();
-      throw cause;
-    } finally {
-      signal.removeEventListener('abort', giveUp);
+      await new Promise<void>((resolve, reject) => {
+        // At the timeout, the partitions that have answered need not be sent to again.
+        signal.addEventListener('abort', () => reject(signal.reason as Error));
+        sender.send(messages, report, signal).then(resolve, reject);
+      });
+    } catch (error) {
+      report.refused(messages.keys(), error);
     }
+    report.conclude(sender.othersMayPass);
   }
 
   protected override close(): void | Promise<void> {
-    const client = this.#client;
-    this.#client = undefined;
-    this.#connected = false;
-    return client?.disconnect();
+    const sender = this.#sender;
+    this.#sender = undefined;
+    return sender?.close?.();
+  }
+
+  /** Events with the same key keep their order. */
+  protected override orderingKeyOf({ key }: Entry): unknown {
+    return key ?? undefined;
   }
 
   protected override toItem(event: LogEvent): Entry {
@@ -149,7 +150,7 @@ export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions,
     return new JsonLinesLayout();
   }
 
-  #readRequest(properties: ProducerProperties): Omit<KafkaRecord, 'messages'> {
+  #readRequest(properties: ProducerProperties): KafkaRequest {
     const topic = this.options.topic.trim();
     if (!/^(?!\.\.?$)[\w.-]{1,249}$/.test(topic)) {
       throw new OptionError(
@@ -174,16 +175,9 @@ export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions,
     };
   }
 
-  #producer(): KafkaProducer {
-    if (!this.#cluster) return this.options.producer!;
-    return (this.#client ??= new ClusterClient(this.#cluster, (this.#tls ??= this.#cluster.loadTls?.())));
-  }
-
-  /** The next attempt starts afresh from the bootstrap servers, since the brokers that were known may all be gone. */
-  #giveUp(): void {
-    this.#client?.destroy();
-    this.#client = undefined;
-    this.#connected = false;
+  #createSender(): Sender {
+    if (!this.#cluster) return new ProducerSender(this.options.producer!, this.#request);
+    return new ClusterSender(this.#cluster, (this.#tls ??= this.#cluster.loadTls?.()), this.#request);
   }
 
   #toMessage({ key, value, time }: Entry): KafkaMessage {

@@ -30,26 +30,9 @@ export interface KafkaProducer {
   send(record: KafkaRecord): Promise<unknown>;
 }
 
-/** Errors of Kafka's protocol that sending the same batch again cannot mend. */
-const FINAL_ERRORS = [
-  'MESSAGE_TOO_LARGE',
-  'RECORD_LIST_TOO_LARGE',
-  'INVALID_RECORD',
-  'INVALID_TIMESTAMP',
-  'INVALID_TOPIC_EXCEPTION',
-  'INVALID_REQUIRED_ACKS',
-];
-const MAX_CAUSES = 10;
+/** What every batch of an appender is sent with. */
+export type KafkaRequest = Omit<KafkaRecord, 'messages'>;
 
 export function isProducer(value: unknown): value is KafkaProducer {
   return typeof (value as KafkaProducer | undefined)?.send === 'function';
-}
-
-/** kafkajs wraps the broker's error in others of its own. */
-export function isFinal(error: unknown): boolean {
-  let link = error as { type?: string; cause?: unknown } | undefined;
-  for (let depth = 0; link && depth < MAX_CAUSES; depth++, link = link.cause as typeof link) {
-    if (FINAL_ERRORS.includes(link.type ?? '')) return true;
-  }
-  return false;
 }

@@ -17,5 +17,5 @@ export function selector(
 }
 
 export function hostName(): string {
-  return (require('node:os') as typeof import('node:os')).hostname();
+  return process.getBuiltinModule('node:os').hostname();
 }

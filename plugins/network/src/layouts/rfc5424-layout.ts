@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { DateFormat, Layout, type LogEvent, option, plugin } from 'logwright';
 import { COUNTS_OCTETS } from '../hidden-members';
 import { encodeText } from '../octets';
@@ -30,7 +29,7 @@ export class Rfc5424Layout extends SyslogRecordLayout<typeof rfc5424LayoutOption
   readonly #data = new StructuredData(this.options);
   readonly #origin = [
     headerField(hostName(), 255),
-    headerField(this.options.appName ?? basename(process.title), 48),
+    headerField(this.options.appName ?? process.getBuiltinModule('node:path').basename(process.title), 48),
     process.pid,
     headerField(this.options.messageId, 32),
   ].join(' ');

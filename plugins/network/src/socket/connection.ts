@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
-import { clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import type { ConnectionOptions } from 'node:tls';
+import { clearTimeout, setImmediate, setTimeout } from './timers';
 import { pause, type Peer } from './transport';
 import { WriteHistory } from './write-history';
 
@@ -37,12 +37,12 @@ export class Connection {
 
   constructor(settings: ConnectionSettings) {
     const { host, port, tls, onLoss } = settings;
-    const net = require('node:net') as typeof import('node:net');
+    const net = process.getBuiltinModule('node:net');
     // Half open, so that there is still a socket to ask for errors after the peer has closed.
     const address = { host, port, allowHalfOpen: true };
     const servername = net.isIP(host) ? undefined : host;
     const socket = (this.#socket = tls
-      ? (require('node:tls') as typeof import('node:tls')).connect({ ...tls, ...address, servername })
+      ? process.getBuiltinModule('node:tls').connect({ ...tls, ...address, servername })
       : net.connect(address));
     socket.setNoDelay(settings.noDelay).setKeepAlive(settings.keepAlive, KEEP_ALIVE_DELAY).unref();
     // What the peer says is discarded, but it must be read for its closing to be seen.

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:dgram';
-import { setImmediate } from 'node:timers';
+import { setImmediate } from './timers';
 import { DeliveryError } from 'logwright';
 import type { Octets } from '../octets';
 import { pause, type Peer, type Transport } from './transport';
@@ -57,8 +57,8 @@ export class DatagramTransport implements Transport {
   }
 
   async #connect(signal: AbortSignal): Promise<Socket> {
-    const { lookup } = require('node:dns/promises') as typeof import('node:dns/promises');
-    const { createSocket } = require('node:dgram') as typeof import('node:dgram');
+    const { lookup } = process.getBuiltinModule('node:dns/promises');
+    const { createSocket } = process.getBuiltinModule('node:dgram');
     const addresses = await lookup(this.#peer.host, { all: true });
     signal.throwIfAborted();
     // With no handshake to show which address works, IPv4 is the better guess.

@@ -23,14 +23,14 @@ export class GelfDatagrams {
   compress(message: Octets): Octets {
     const { compressionType, compressionThreshold } = this.#layout[UDP_SETTINGS];
     if (compressionType === 'OFF' || message.length <= compressionThreshold) return message;
-    const { gzipSync, deflateSync } = require('node:zlib') as typeof import('node:zlib');
+    const { gzipSync, deflateSync } = process.getBuiltinModule('node:zlib');
     return (compressionType === 'GZIP' ? gzipSync : deflateSync)(toBuffer(message)).toString('latin1');
   }
 
   split(message: Octets): Buffer[] {
     const bytes = toBuffer(message);
     if (bytes.length <= this.#layout[UDP_SETTINGS].chunkSize) return [bytes];
-    const id = (require('node:crypto') as typeof import('node:crypto')).randomBytes(8);
+    const id = process.getBuiltinModule('node:crypto').randomBytes(8);
     const size = this.#payloadSize;
     const count = Math.ceil(bytes.length / size);
     return Array.from({ length: count }, (_, index) =>

@@ -1,4 +1,4 @@
-import { setTimeout } from 'node:timers';
+import { setTimeout } from './timers';
 import type { Octets } from '../octets';
 
 /** How records reach a peer. It connects when it has something to send. */

@@ -2,8 +2,8 @@ import { logNumbers, numbersIn } from '../../../test/support/appender-under-test
 import { makeCertificates, STORE_PASSWORD } from '../../../test/support/certificates';
 import { waitUntil } from '../../../test/support/child';
 import { vacantPort } from '../../../test/support/servers';
-import { gateway, mockCluster } from './support/cluster';
-import { runWithKafka } from './support/configuration';
+import { gateway, mockCluster, movingCluster } from './support/cluster';
+import { CLIENTS, distinct, logToKafka, numbersBelow, runWithKafka } from './support/configuration';
 
 const TOTAL = 100_000;
 const sleep = (time: number) => new Promise((resolve) => setTimeout(resolve, time));
@@ -68,6 +68,25 @@ test('a broker that is down at the start, and then restarts, gets every event', 
   await waitUntil(() => new Set(numbersIn(cluster.text())).size === TOTAL);
 });
 
+test.each(CLIENTS)('with %s, every event arrives while leaders move', async (client) => {
+  const cluster = await movingCluster();
+  const { log, context, counters, status } = logToKafka(cluster.servers, client);
+  let count = 0;
+  for (const [partition, broker] of [
+    [0, 1],
+    [1, 1],
+    [0, 2],
+    [1, 2],
+    [0, 1],
+  ]) {
+    await cluster.move(partition, broker);
+    for (const end = count + 90; count < end; count++) log.info('#{}#', count);
+    await context.flush();
+  }
+  expect([counters().written, status[0]]).toEqual([count, expect.stringContaining('will keep trying')]);
+  expect(distinct(numbersIn(await cluster.read()))).toEqual(numbersBelow(count));
+});
+
 describe('TLS and SASL', () => {
   const { file, text, identity } = makeCertificates();
   const jaas = (password: string) => `PlainLoginModule required username="ann" password="${password}";`;
@@ -90,6 +109,11 @@ describe('TLS and SASL', () => {
 
   test.each([
     ['stores in files', 'server', {}],
+    [
+      'a PKCS12 trust store',
+      'server',
+      { 'ssl.truststore.location': file('trust.p12'), 'ssl.truststore.password': STORE_PASSWORD },
+    ],
     ['no check of the name', 'elsewhere', { 'ssl.endpoint.identification.algorithm': '' }],
     [
       'PEM in properties, on one line',

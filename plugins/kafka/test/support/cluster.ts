@@ -1,8 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import * as net from 'node:net';
 import * as tls from 'node:tls';
 import { afterTest } from '../../../../test/support/appender-under-test';
 import { outcomeOf, start, waitUntil } from '../../../../test/support/child';
-import { linesOf } from '../../../../test/support/scratch';
+import { linesOf, scratchFolder } from '../../../../test/support/scratch';
 import { listen, vacantPort } from '../../../../test/support/servers';
 
 const API_VERSIONS = 18;
@@ -30,11 +31,34 @@ export async function mockCluster(brokers = 3) {
   return { servers: servers()!, messages, text: () => stdout };
 }
 
-const int16 = (value: number) => Buffer.from([value >> 8, value]);
-const int32 = (value: number) => Buffer.concat([int16(value >> 16), int16(value)]);
-const framed = (...parts: Buffer[]) => Buffer.concat([int32(Buffer.concat(parts).length), ...parts]);
+/** The mock cluster with two brokers that lead a partition of `logs` each, until `move` gives one to another broker. */
+export async function movingCluster() {
+  const program = `${scratchFolder()}/moving-cluster`;
+  execFileSync('cc', ['-o', program, `${__dirname}/moving-cluster.c`, '-lrdkafka']);
+  const child = start(program, [], { timeout: 150_000 });
+  const ended = outcomeOf(child);
+  afterTest(() => child.kill('SIGKILL') && ended);
+  let stdout = '';
+  child.stdout.on('data', (text) => (stdout += text));
+  await waitUntil(() => stdout.includes('\n'));
+  const servers = stdout.trim();
+  const move = async (partition: number, broker: number) => {
+    const before = stdout;
+    child.stdin.write(`${partition} ${broker}\n`);
+    await waitUntil(() => stdout !== before);
+  };
+  const read = async () => {
+    const settings = `-b ${servers} -C -t logs -o beginning -e -q -f %s\n`;
+    return (await outcomeOf(start('kcat', settings.split(' ')))).stdout;
+  };
+  return { servers, move, read };
+}
 
-function onFrames(socket: net.Socket, handle: (frame: Buffer) => void) {
+export const int16 = (value: number) => Buffer.from([value >> 8, value]);
+export const int32 = (value: number) => Buffer.concat([int16(value >> 16), int16(value)]);
+export const framed = (...parts: Buffer[]) => Buffer.concat([int32(Buffer.concat(parts).length), ...parts]);
+
+export function onFrames(socket: net.Socket, handle: (frame: Buffer) => void) {
   let bytes = Buffer.alloc(0);
   socket.on('data', (chunk) => {
     bytes = Buffer.concat([bytes, chunk]);

@@ -8,17 +8,19 @@ import { ThreadContext } from 'logwright';
  */
 export function runInRequestContext<Result>(
   requestId: string,
-  [request, response]: readonly [request: EventEmitter, response: EventEmitter],
+  [request, response]: readonly [request: EventEmitter, response: EventEmitter & { readonly statusCode?: number }],
   task: () => Result,
 ): Result {
-  return ThreadContext.runRequest({ requestId }, (end) => {
+  return ThreadContext.runRequest({ requestId }, ({ fail, end }) => {
     const scope = new AsyncResource('logwright.request');
     for (const emitter of [request, response]) {
       // Bound as well, so that what a listener throws is known to come from this request.
       const emit = ThreadContext.bind(emitter.emit.bind(emitter));
       emitter.emit = (...args) => scope.runInAsyncScope(emit, undefined, ...args);
     }
-    response.on('close', end);
+    // In front, so that a FlightRecorder writes what it holds before the line that ends the request.
+    const failIf5xx = (): void => void ((response.statusCode ?? 0) >= 500 && fail());
+    response.prependListener('finish', failIf5xx).prependListener('close', failIf5xx).on('close', end);
     return task();
   });
 }

@@ -36,7 +36,7 @@ export interface LogEvent {
   readonly thrown: ErrorData | undefined;
   /** Captured only if a layout or an appender says `requiresLocation`. */
   readonly location: CallSite | undefined;
-  /** The request in which it was logged. Use it as the key of a WeakMap to keep something for each request. */
+  /** The request in which it was logged. A plugin may keep its own state there, under a symbol of its own. */
   readonly request?: RequestScope | undefined;
 
   /** A copy of this event with some parts replaced. */

@@ -21,6 +21,14 @@ interface RequestState extends RequestScope {
   isClaimed: boolean;
 }
 
+/** How the task of a `ThreadContext.runRequest` tells what becomes of its request. */
+export interface RequestControl {
+  /** Says that the request has failed, whether or not anything logs an error. */
+  readonly fail: () => void;
+  /** Says that the request is no longer under way. */
+  readonly end: () => void;
+}
+
 /** Follows what is thrown out of a frame, so that a crash can be logged in the context that it came from. */
 export interface EscapeWatcher {
   threw(frame: ContextFrame): void;
@@ -86,6 +94,18 @@ function runWith<Result, Args extends unknown[]>(
   return isFollowed ? (escapes.watcher!.follow(result, frame) as Result) : result;
 }
 
+const failureListeners = (): Set<(request: RequestScope) => void> => processWide('requestFailures', () => new Set());
+
+function tellFailure(request: RequestScope): void {
+  for (const listener of [...failureListeners()]) {
+    try {
+      listener(request);
+    } catch (error) {
+      StatusLogger.error('A listener for failed requests failed', error);
+    }
+  }
+}
+
 const newRequest = (): RequestState => ({ isOpen: false, isClaimed: false });
 
 /** The frame that a change goes to. Where it could reach another request, that is one which nothing reads. */
@@ -116,13 +136,21 @@ export const ThreadContext = {
 
   /**
    * As `run`, for a server or a consumer: each call is a request of its own, even if one `run` surrounds them all, and
-   * the request is open until `end` is called. The first call within a `run` goes on with that run's request.
+   * the request is open until the task ends it. The first call within a `run` goes on with that run's request.
    */
-  runRequest<Result>(values: object, task: (end: () => void) => Result): Result {
+  runRequest<Result>(values: object, task: (control: RequestControl) => Result): Result {
     const outer = currentFrame().request;
     const request = outer && !outer.isClaimed ? outer : newRequest();
     request.isOpen = request.isClaimed = true;
-    return runWith(values, request, task, [() => void (request.isOpen = false)]);
+    return runWith(values, request, task, [
+      { fail: () => tellFailure(request), end: () => void (request.isOpen = false) },
+    ]);
+  },
+
+  /** Calls `listener` whenever a `runRequest` says that its request has failed. Returns a function that unsubscribes. */
+  onRequestFailure(listener: (request: RequestScope) => void): () => void {
+    failureListeners().add(listener);
+    return () => void failureListeners().delete(listener);
   },
 
   /** A function that calls `task` in the current context, from wherever it is called. */

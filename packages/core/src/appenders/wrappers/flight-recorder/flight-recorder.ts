@@ -1,5 +1,6 @@
 import { Level } from '../../../events/level';
-import type { LogEvent } from '../../../events/log-event';
+import { createLogEvent, type LogEvent } from '../../../events/log-event';
+import { ThreadContext } from '../../../events/thread-context';
 import { CompositeFilter } from '../../../filters/composite-filter';
 import type { Filter } from '../../../filters/filter';
 import { option } from '../../../registry/option';
@@ -52,6 +53,20 @@ export class FlightRecorder extends WrappingAppender<typeof flightRecorderOption
     maxTotalEvents: this.options.maxTotalEvents ?? Math.max(25_000, this.options.maxEvents),
   });
   #isReplaying = false;
+  #unsubscribe: (() => void) | undefined;
+
+  /** Listens for requests that fail without logging an error, which count as an ERROR. */
+  override start(): void {
+    if (Level.ERROR.intLevel > this.#trigger) return;
+    this.#unsubscribe = ThreadContext.onRequestFailure((request) =>
+      this.#replay(this.#recordings.of(request), undefined),
+    );
+  }
+
+  /** Writes nothing: what is held belongs to requests that have not failed. */
+  override stop(): void {
+    this.#unsubscribe?.();
+  }
 
   /** The appenders that its references name. */
   override getDelegates(): readonly Appender[] {
@@ -68,13 +83,18 @@ export class FlightRecorder extends WrappingAppender<typeof flightRecorderOption
     if (!isTrigger && intLevel <= this.#level) return this.#pass(event, delivery);
     const recording = this.#recordings.of(event.request);
     if (recording.isTriggered) return this.#pass(event, delivery);
-    if (isTrigger) return this.#replay(recording, event, delivery);
-    this.#recordings.hold(recording, event);
-    delivery.done(FILTERED);
+    if (!isTrigger) {
+      this.#recordings.hold(recording, event);
+      return delivery.done(FILTERED);
+    }
+    const errors = this.#replay(recording, event);
+    this.#pass(event, delivery);
+    if (errors.length > 0) throw errors[0];
   }
 
   /** Shares what the previous recorder holds, since late events may still reach that one. */
   protected override takeOver(previous: this): void {
+    previous.#unsubscribe?.();
     previous.#recordings.adoptLimits(this.#recordings);
     this.#recordings = previous.#recordings;
   }
@@ -84,10 +104,11 @@ export class FlightRecorder extends WrappingAppender<typeof flightRecorderOption
     if (errors.length > 0) throw errors[0];
   }
 
-  #replay(recording: Recording, trigger: LogEvent, delivery: Delivery): void {
+  /** Writes what is held for a request. Returns what appenders with `ignoreExceptions="false"` threw. */
+  #replay(recording: Recording, trigger: LogEvent | undefined): unknown[] {
     recording.isTriggered = recording !== this.#recordings.outside;
     const { events, missing } = this.#recordings.take(recording);
-    if (missing > 0) events.unshift(noticeOf(missing, trigger, events[0]?.time));
+    if (missing > 0) events.unshift(noticeOf(missing, events[0] ?? trigger));
     const errors: unknown[] = [];
     this.#isReplaying = true;
     for (const event of events) {
@@ -99,15 +120,13 @@ export class FlightRecorder extends WrappingAppender<typeof flightRecorderOption
       }
     }
     this.#isReplaying = false;
-    this.#pass(trigger, delivery);
-    if (errors.length > 0) throw errors[0];
+    return errors;
   }
 }
 
-/** The line that begins an incomplete replay. It has the trigger's context, so a search for the request finds it. */
-function noticeOf(missing: number, trigger: LogEvent, time = trigger.time): LogEvent {
-  return trigger.with({
-    time,
+/** The line that begins an incomplete replay. It has the context of `next`, so a search for the request finds it. */
+function noticeOf(missing: number, next = createLogEvent({ level: Level.INFO })): LogEvent {
+  return next.with({
     level: Level.INFO,
     loggerName: 'logwright.FlightRecorder',
     message: `${missing} earlier ${missing === 1 ? 'event is' : 'events are'} missing from this replay`,

@@ -68,8 +68,8 @@ const MAX_SPARES = 64;
 export class Recordings {
   /** For the events outside any request. */
   readonly outside = new Recording({ isOpen: true });
-  readonly #byRequest = new WeakMap<RequestScope, Recording>();
-  #latest = this.outside;
+  /** A request carries its own recording. A WeakMap's table would grow with all requests between two collections. */
+  readonly #key = Symbol('recording');
   readonly #recent = new AgeList();
   /** Events whose turn to go came while their request was open. Else quick requests would push out a slow one's. */
   readonly #spared = new AgeList();
@@ -82,10 +82,7 @@ export class Recordings {
 
   of(request: RequestScope | undefined): Recording {
     if (request === undefined) return this.outside;
-    if (request === this.#latest.request) return this.#latest;
-    let recording = this.#byRequest.get(request);
-    if (!recording) this.#byRequest.set(request, (recording = new Recording(request)));
-    return (this.#latest = recording);
+    return ((request as RequestScope & Record<symbol, Recording>)[this.#key] ??= new Recording(request));
   }
 
   /** Keeps the event, and discards the oldest ones if there is no room. */

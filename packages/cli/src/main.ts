@@ -4,6 +4,7 @@ import { check } from './commands/check';
 import { convert } from './commands/convert';
 import { explain } from './commands/explain';
 import { init } from './commands/init';
+import { level } from './commands/level';
 import { plugins } from './commands/plugins';
 import { pretty } from './commands/pretty';
 import { schema } from './commands/schema';
@@ -20,6 +21,10 @@ const MISUSED = 2;
 
 function addKeys(keys: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...keys.split(',').map((key) => key.trim())];
+}
+
+function addHeader(header: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, header];
 }
 
 function setProperty(assignment: string): void {
@@ -67,6 +72,13 @@ function createProgram(): Command {
   command('schema', 'print a JSON Schema for JSON and YAML files, with the installed plugins')
     .addOption(new Option('--json').hideHelp())
     .action(schema);
+  program
+    .command('level <url> [logger] [level]')
+    .description('show the levels of a running process, or override one; the level "reset" ends an override')
+    .option('--for <duration>', 'end the override after this long, such as 10m')
+    .option('-H, --header <header>', 'send "Name: value"; may be repeated', addHeader)
+    .addOption(json)
+    .action(level);
   program
     .command('pretty')
     .description('turn JSON lines on stdin into readable text')

@@ -3,6 +3,7 @@ export * from './entries/first-line';
 import './entries/lazy/assembly';
 import './entries/lazy/converters';
 import './entries/lazy/lookups';
+import './entries/lazy/overrides';
 import './entries/lazy/resolvers';
 import './entries/lazy/serializers';
 export * from './entries/lazy/appenders';

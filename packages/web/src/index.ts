@@ -7,6 +7,7 @@ export {
   type FastifyLogger,
   type FastifyLoggerOptions,
 } from './fastify-logger';
+export { levelsHandler, type LevelsHandlerOptions, type LevelsRequest } from './levels-handler';
 export { NestLogger, type NestLoggerOptions, type NestLogLevel } from './nest-logger';
 export type { RequestIdOptions } from './request-id';
 export {

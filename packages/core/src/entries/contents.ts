@@ -398,6 +398,7 @@ export const LAZY = {
       RolloverStrategy: ['DefaultRolloverStrategy', 'DirectWriteRolloverStrategy'],
     },
   },
+  overrides: { exports: [], plugins: {} },
   builders: { exports: [], plugins: {} },
 } satisfies Record<string, Contents>;
 

@@ -5,6 +5,7 @@ import { ConfigurationFactory } from '../configuration/configuration-factory';
 import { builders, provideBuilders } from '../log4j-api/statics';
 import { host } from '../configuration/host';
 import { PluginRegistry } from '../registry/plugin-registry';
+import { createLevelOverrides, provideLevelOverrides } from '../runtime/level-override';
 import { useSerializers } from '../serializers/in-use';
 import { LAZY, type LazyName } from './contents';
 import { LOADERS } from './loaders';
@@ -29,6 +30,11 @@ provideBuilders(() => {
 provideXmlWriter((root) => {
   LOADERS.builders();
   return writeXml(root);
+});
+
+provideLevelOverrides((context) => {
+  LOADERS.overrides();
+  return createLevelOverrides(context);
 });
 
 ConfigurationFactory.newConfigurationBuilder = () =>

@@ -33,6 +33,7 @@ export { PluginRegistry } from '../registry/plugin-registry';
 export { OptionError } from '../registry/resolve-options';
 export type { Inspection } from '../runtime/attempt';
 export { Configurator } from '../runtime/configurator';
+export type { LevelOverride, LevelOverrideOptions } from '../runtime/level-override';
 export { LogManager } from '../runtime/log-manager';
 export type { ConfigurationChange } from '../runtime/context-runner';
 export { LoggerContext } from '../runtime/logger-context';

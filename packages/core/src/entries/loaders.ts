@@ -6,6 +6,7 @@ export const LOADERS: Record<LazyName, () => object> = {
   assembly: () => require('#lazy/assembly'),
   configuration: () => require('#lazy/configuration'),
   builders: () => require('#lazy/builders'),
+  overrides: () => require('#lazy/overrides'),
   converters: () => require('#lazy/converters'),
   resolvers: () => require('#lazy/resolvers'),
   serializers: () => require('#lazy/serializers'),

@@ -3,9 +3,10 @@ import type { ConfigurationInput } from '../configuration/load';
 import { LoggerConfig } from '../configuration/logger-config';
 import type { ConfigurationProblem } from '../configuration/problems';
 import type { ConfigurationSource } from '../configuration/source';
-import type { Level } from '../events/level';
+import { Level } from '../events/level';
 import { type TimeUnitName, toMilliseconds } from '../time/time-unit';
 import type { Inspection } from './attempt';
+import { createLevelOverrides, type LevelOverride, type LevelOverrideOptions } from './level-override';
 import { LoggerContext, runnerOf } from './logger-context';
 import { loggerNameOf } from './named-loggers';
 
@@ -103,6 +104,26 @@ export const Configurator = {
   /** Sets the level of the root logger. */
   setRootLevel(level: Level | string | undefined): void {
     setLevel('', level);
+  },
+
+  /**
+   * Gives a logger, and the descendants that inherit its level, another level that outlives reloads. It ends after
+   * `duration`, or when the returned function is called. Its beginning and its end are reported as status messages.
+   */
+  overrideLevel(
+    name: string | { readonly name: string },
+    level: Level | string,
+    options: LevelOverrideOptions = {},
+  ): () => void {
+    const runner = runnerOf(LoggerContext.getContext());
+    // The configuration may define the level. It is not started, because the program may be about to choose another.
+    if (typeof level === 'string') Level.getLevel(level);
+    return (runner.overrides ??= createLevelOverrides(runner)).add(loggerNameOf(name), level, options);
+  },
+
+  /** The overrides that have not ended. Of several for one logger, the last is in force. */
+  getLevelOverrides(): LevelOverride[] {
+    return runnerOf(LoggerContext.getContext()).overrides?.list() ?? [];
   },
 
   /** Stops a context, or the default one, as `LogManager.shutdown` does. With null, there is nothing to stop. */

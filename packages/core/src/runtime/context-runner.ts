@@ -12,6 +12,7 @@ import { applyStatusSettings, Deployment } from './deployment';
 import { Drain } from './drain';
 import type { PipelineSource } from './logger';
 import { type NamedLoggers, namedLoggers } from './named-loggers';
+import type { LevelOverrides } from './level-overrides';
 import { latestOrigin, newOrigin, type Origin } from './origin';
 import { Pipeline } from './pipeline';
 import type { RunningAppenders } from './running-appenders';
@@ -59,6 +60,8 @@ export class ContextRunner implements PipelineSource {
   readonly loggers: NamedLoggers = namedLoggers(this);
   /** Told of each configuration that is put in force. */
   readonly listeners = new Set<(change: ConfigurationChange) => void>();
+  /** The levels that stand in for configured ones, once there has been one. */
+  overrides: LevelOverrides | undefined;
   readonly #context: ConfigurationContext;
   readonly #drain = new Drain();
   /** Each with the folder in which its relative paths were first resolved. */
@@ -82,7 +85,9 @@ export class ContextRunner implements PipelineSource {
   }
 
   pipelineFor(loggerName: string): Pipeline {
-    return this.ensureConfigured()?.pipelineFor(loggerName) ?? Pipeline.UNSET;
+    const deployment = this.ensureConfigured();
+    const pipeline = deployment?.pipelineFor(loggerName);
+    return pipeline?.at(this.overrides?.levelFor(loggerName, deployment!.configuration)) ?? Pipeline.UNSET;
   }
 
   postpone(call: () => void): void {

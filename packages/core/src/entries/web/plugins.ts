@@ -7,6 +7,7 @@ import '../../web/factories';
 import '../lazy/assembly';
 import '../lazy/converters';
 import '../lazy/lookups';
+import '../lazy/overrides';
 import '../lazy/resolvers';
 import '../lazy/serializers';
 import { LoggerContext } from '../../runtime/logger-context';

@@ -1,5 +1,6 @@
 import { type Fields, isDataRecord, type Mask } from '../values/data';
 import { isError, isOrdinary, messageOf } from '../values/kinds';
+import { isJustFields } from '../values/replacement';
 import { clip, toData, toDataRecord, toText } from '../values/serialiser';
 import type { EventRecord } from './log-event';
 import { isMarker } from './marker';
@@ -32,7 +33,7 @@ function holdsError(fields: Fields): boolean {
 function attach(event: EventRecord, value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   try {
-    if (isOrdinary(value)) {
+    if (isOrdinary(value) || (!isMarker(value) && isJustFields(value))) {
       event.addFields(value as Fields, event.error === undefined && holdsError(value as Fields));
     } else if (isMarker(value)) {
       if (event.marker) return false;

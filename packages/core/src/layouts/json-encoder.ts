@@ -1,6 +1,7 @@
 import type { ByteBuffer } from '../io/byte-buffer';
 import type { Data, Fields } from '../values/data';
 import { isOrdinary } from '../values/kinds';
+import { isJustFields } from '../values/replacement';
 import { toJson } from './json-line-parts';
 import { writeKey, writeString } from './json-string';
 
@@ -62,7 +63,10 @@ function tryObject(out: ByteBuffer, value: object, depth: number, end: number): 
     }
     return enclose(out, start, 0x5b, 0x5d);
   }
-  if (!isOrdinary(value)) return value instanceof Date && tryValue(out, value.toISOString(), depth, end);
+  if (!isOrdinary(value)) {
+    if (value instanceof Date) return tryValue(out, value.toISOString(), depth, end);
+    if (!isJustFields(value)) return false;
+  }
   for (const key in value) {
     if (hasOwnProperty.call(value, key) && !tryMember(out, key, (value as Fields)[key], depth, end)) return false;
   }

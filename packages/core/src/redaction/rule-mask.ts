@@ -42,6 +42,10 @@ class RuleMask implements Mask {
   }
 
   text(text: string): string {
+    return this.sparesNumbers && !mayHoldNames(text) ? text : this.#search(text);
+  }
+
+  #search(text: string): string {
     const { patterns, replacement } = this.#shared;
     // Patterns come first, because they may go by the text around a secret.
     for (const pattern of patterns) text = text.replace(pattern, (match) => match && replacement);

@@ -1,7 +1,4 @@
-import { order } from '../registry/order';
-import { plugin } from '../registry/plugin-registry';
 import { isError } from '../values/kinds';
-import { BUILT_IN_ORDER, Serializer } from './serializer';
 import {
   credentialsIn,
   type Foreign,
@@ -77,27 +74,19 @@ function errorFields(error: Foreign): object | undefined {
 }
 
 /** The requests, responses and errors of axios, got and undici. */
-@plugin({
-  name: 'HttpClientSerializer',
-  category: Serializer.CATEGORY,
-  description: 'Logs the requests, responses and errors of axios, got and undici in a short form.',
-})
-@order(BUILT_IN_ORDER)
-export class HttpClientSerializer extends Serializer {
-  serialize(value: Foreign): unknown {
-    if (isError(value as unknown)) return errorFields(value);
-    if (isAxiosConfig(value) || isGotOptions(value)) return requestOf(value);
-    if (hasMethods(value, 'pipe') && isGotOptions(foreign(value.options))) return requestOf(foreign(value.options));
-    if (!('headers' in value)) return undefined;
-    if ('config' in value && isAxiosConfig(foreign(value.config)))
-      return { ...axiosResponse(value), config: requestOf(foreign(value.config)) };
-    // undici's response, and the request that it publishes on its diagnostics channels.
-    if ('opaque' in value && hasMethods(foreign(value.body), 'dump')) {
-      const { trailers, opaque, body, context, ...response } = value;
-      return { ...response, headers: shortHeaders(value.headers) };
-    }
-    if (hasMethods(value, 'addHeader') && typeof value.path === 'string')
-      return requestOf({ method: value.method, url: String(value.origin) + value.path, headers: value.headers });
-    return undefined;
+export function describeClientValue(value: Foreign): unknown {
+  if (isError(value as unknown)) return errorFields(value);
+  if (isAxiosConfig(value) || isGotOptions(value)) return requestOf(value);
+  if (hasMethods(value, 'pipe') && isGotOptions(foreign(value.options))) return requestOf(foreign(value.options));
+  if (!('headers' in value)) return undefined;
+  if ('config' in value && isAxiosConfig(foreign(value.config)))
+    return { ...axiosResponse(value), config: requestOf(foreign(value.config)) };
+  // undici's response, and the request that it publishes on its diagnostics channels.
+  if ('opaque' in value && hasMethods(foreign(value.body), 'dump')) {
+    const { trailers, opaque, body, context, ...response } = value;
+    return { ...response, headers: shortHeaders(value.headers) };
   }
+  if (hasMethods(value, 'addHeader') && typeof value.path === 'string')
+    return requestOf({ method: value.method, url: String(value.origin) + value.path, headers: value.headers });
+  return undefined;
 }

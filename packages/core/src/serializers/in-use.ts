@@ -2,11 +2,12 @@
 import { PluginRegistry, registrations } from '../registry/plugin-registry';
 import { StatusLogger } from '../status/status-logger';
 import { provideSerializers } from '../values/replacement';
-import { BUILT_IN_ORDER, Serializer } from './serializer';
+import { BUILT_IN, BUILT_IN_ORDER, Serializer } from './serializer';
 
 /** One instance of each class, or undefined for a class that cannot be constructed. */
 const instances = new WeakMap<object, Serializer | undefined>();
 let inUse: readonly Serializer[] = [];
+let areAllBuiltIn = false;
 let listedAt = -1;
 
 function list(): Serializer[] {
@@ -34,21 +35,30 @@ function list(): Serializer[] {
  * there is a configuration.
  */
 export function useSerializers(load?: () => void): void {
-  provideSerializers((value) => {
-    if (listedAt !== registrations.count) {
-      try {
-        if (listedAt === -1) load?.();
-        inUse = list();
-        listedAt = registrations.count;
-      } catch (error) {
-        // The value may be the very error that says no file can be opened. It is still masked, and the next one retries.
-        StatusLogger.debug('The serializers cannot be loaded yet', error);
+  const update = (): void => {
+    if (listedAt === registrations.count) return;
+    try {
+      if (listedAt === -1) load?.();
+      inUse = list();
+      areAllBuiltIn = inUse.every((serializer) => Object.hasOwn(serializer.constructor, BUILT_IN));
+      listedAt = registrations.count;
+    } catch (error) {
+      // The value may be the very error that says no file can be opened. It is still masked, and the next one retries.
+      StatusLogger.debug('The serializers cannot be loaded yet', error);
+    }
+  };
+  provideSerializers({
+    areAllBuiltIn() {
+      update();
+      return areAllBuiltIn;
+    },
+    ask(value) {
+      update();
+      for (const serializer of inUse) {
+        const replacement = serializer.serialize(value);
+        if (replacement !== undefined) return replacement;
       }
-    }
-    for (const serializer of inUse) {
-      const replacement = serializer.serialize(value);
-      if (replacement !== undefined) return replacement;
-    }
-    return undefined;
+      return undefined;
+    },
   });
 }

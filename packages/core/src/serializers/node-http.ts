@@ -1,6 +1,3 @@
-import { order } from '../registry/order';
-import { plugin } from '../registry/plugin-registry';
-import { BUILT_IN_ORDER, Serializer } from './serializer';
 import { credentialsIn, type Foreign, foreign, hasMethods, shortBody, shortHeaders, shortText } from './short-forms';
 
 // Types are known by their members, which holds in every realm and for HTTP/2, and needs no import of node:http.
@@ -66,15 +63,7 @@ function wrappedIn(value: Foreign): unknown {
 }
 
 /** IncomingMessage, ServerResponse and ClientRequest, with those of HTTP/2, Express, Fastify and Koa. */
-@plugin({
-  name: 'NodeHttpSerializer',
-  category: Serializer.CATEGORY,
-  description: "Logs Node's requests and responses, and Fastify's, as their method, URL, status and headers.",
-})
-@order(BUILT_IN_ORDER)
-export class NodeHttpSerializer extends Serializer {
-  serialize(value: Foreign): unknown {
-    const isFastifys = 'raw' in value && ('routeOptions' in value || 'hijack' in value);
-    return isFastifys ? describe(foreign(value.raw), value) : describe(foreign(wrappedIn(value) ?? value));
-  }
+export function describeNodeMessage(value: Foreign): unknown {
+  const isFastifys = 'raw' in value && ('routeOptions' in value || 'hijack' in value);
+  return isFastifys ? describe(foreign(value.raw), value) : describe(foreign(wrappedIn(value) ?? value));
 }

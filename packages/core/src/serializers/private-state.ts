@@ -1,9 +1,6 @@
 import { types } from '#platform';
-import { order } from '../registry/order';
-import { plugin } from '../registry/plugin-registry';
 import { isError, tagOf } from '../values/kinds';
 import { toText } from '../values/serialiser';
-import { BUILT_IN_ORDER, Serializer } from './serializer';
 import { type Foreign, hasMethods } from './short-forms';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
@@ -22,7 +19,7 @@ function hasPublicState(value: object): boolean {
 
 /** Whether the serialiser reads the value's content by itself. */
 function hasAForm(value: Foreign): boolean {
-  if (hasMethods(value, 'toJSON') || isError(value as unknown) || types.isPromise(value)) return true;
+  if (hasMethods(value, 'toJSON') || types.isPromise(value)) return true;
   return HAS_A_FORM.some((isOfType) => isOfType(value)) || /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value));
 }
 
@@ -62,20 +59,13 @@ function isEmpty(value: object): boolean {
 }
 
 /** What a class says of itself comes before its getters, because it may leave out a secret that they give away. */
-@plugin({
-  name: 'PrivateStateSerializer',
-  category: Serializer.CATEGORY,
-  description: 'Logs an instance without public fields by its inspect method, its toString or its getters.',
-})
-@order(BUILT_IN_ORDER - 2)
-export class PrivateStateSerializer extends Serializer {
-  serialize(value: Foreign): unknown {
-    if (ArrayBuffer.isView(value) || hasPublicState(value) || hasAForm(value)) return undefined;
-    const inspect: unknown = Reflect.get(value, INSPECT);
-    const inspected: unknown =
-      typeof inspect === 'function' ? inspect.call(value, 2, INSPECT_OPTIONS, (part: unknown) => toText(part)) : value;
-    if (inspected !== value && inspected !== undefined) return inspected;
-    const hasToString = [...prototypesOf(value), value].some((each) => Object.hasOwn(each, 'toString'));
-    return hasToString ? (value.toString as () => unknown)() : (gettersOf(value) ?? (isEmpty(value) ? {} : undefined));
-  }
+export function describePrivateState(value: Foreign): unknown {
+  if (isError(value as unknown) || ArrayBuffer.isView(value) || hasPublicState(value) || hasAForm(value))
+    return undefined;
+  const inspect: unknown = Reflect.get(value, INSPECT);
+  const inspected: unknown =
+    typeof inspect === 'function' ? inspect.call(value, 2, INSPECT_OPTIONS, (part: unknown) => toText(part)) : value;
+  if (inspected !== value && inspected !== undefined) return inspected;
+  const hasToString = [...prototypesOf(value), value].some((each) => Object.hasOwn(each, 'toString'));
+  return hasToString ? (value.toString as () => unknown)() : (gettersOf(value) ?? (isEmpty(value) ? {} : undefined));
 }

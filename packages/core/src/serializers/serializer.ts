@@ -1,3 +1,5 @@
+import { sharedSymbol } from '../system/process-wide';
+
 /** Says how the values of some type look in a log. Every registered one is in use, the highest `@order` first. */
 export abstract class Serializer {
   /** The category to give to `@plugin`. */
@@ -12,3 +14,6 @@ export abstract class Serializer {
 
 /** The `@order` of the built-in serializers. One without an order is asked just before them. */
 export const BUILT_IN_ORDER = -1000;
+
+/** Marks the classes of the built-in serializers. */
+export const BUILT_IN: symbol = sharedSymbol('builtInSerializer');

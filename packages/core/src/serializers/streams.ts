@@ -1,7 +1,4 @@
-import { order } from '../registry/order';
-import { plugin } from '../registry/plugin-registry';
 import { classOf } from '../values/kinds';
-import { BUILT_IN_ORDER, Serializer } from './serializer';
 import { type Foreign, hasMethods } from './short-forms';
 
 const SHOWN = [
@@ -17,18 +14,10 @@ function isStreamOrHoldsThem(value: Foreign): boolean {
   return isStream || hasMethods(value, 'addRequest') || hasMethods(value, 'listen', 'getConnections');
 }
 
-/** Comes after the serializers of HTTP messages, which are streams too. */
-@plugin({
-  name: 'StreamSerializer',
-  category: Serializer.CATEGORY,
-  description: 'Logs a socket, a stream, an agent or a server as its class, its addresses and its byte counts.',
-})
-@order(BUILT_IN_ORDER - 1)
-export class StreamSerializer extends Serializer {
-  serialize(value: Foreign): unknown {
-    if (!isStreamOrHoldsThem(value)) return undefined;
-    const shown = SHOWN.map((name) => [name, value[name]] as const);
-    const isScalar = (part: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof part);
-    return { type: classOf(value), ...Object.fromEntries(shown.filter(([, part]) => isScalar(part))) };
-  }
+/** A socket, a stream, an agent or a server. Ask it after those for HTTP messages, which are streams too. */
+export function describeStream(value: Foreign): unknown {
+  if (!isStreamOrHoldsThem(value)) return undefined;
+  const shown = SHOWN.map((name) => [name, value[name]] as const);
+  const isScalar = (part: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof part);
+  return { type: classOf(value), ...Object.fromEntries(shown.filter(([, part]) => isScalar(part))) };
 }

@@ -11,7 +11,7 @@ import {
   setOwn,
 } from './data';
 import { classOf, isError, isOrdinary, messageOf, tagOf } from './kinds';
-import { replacementOf } from './replacement';
+import { isJustFields, replacementOf } from './replacement';
 
 /** The limits on one value, with all that it holds. docs/durability.md lists them. */
 const LIMITS = {
@@ -24,6 +24,7 @@ const LIMITS = {
 
 const ERROR_PARTS = new Set(['name', 'message', 'stack', 'cause', 'errors']);
 const ENTRY_HOLDERS = new Set(['Headers', 'URLSearchParams', 'FormData']);
+const URLS_ONLY = new CredentialMask(undefined, Reach.URLS);
 
 type Source = Readonly<Record<string | number, unknown>>;
 
@@ -42,6 +43,12 @@ function typeOf(error: Error): string {
 function jsonOf(value: object): unknown {
   const { toJSON } = value as { toJSON?: unknown };
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
+}
+
+/** For the few keys of most objects, a loop is done before `includes` has been called. */
+function has(keys: readonly string[], key: string): boolean {
+  for (let index = 0; index < keys.length; index++) if (keys[index] === key) return true;
+  return false;
 }
 
 function describeBytes(bytes: Uint8Array): string {
@@ -121,8 +128,8 @@ class Walk {
   #object(value: object, mask: Mask | undefined): Data | undefined {
     if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
     if (Array.isArray(value)) return this.#list(value, mask);
-    if (isOrdinary(value)) return this.#plain(value as Source, mask);
-    if (isError(value)) return this.#error(value, new CredentialMask(mask, Reach.URLS));
+    if (isOrdinary(value) || isJustFields(value)) return this.#plain(value as Source, mask);
+    if (isError(value)) return this.#error(value, mask ? new CredentialMask(mask, Reach.URLS) : URLS_ONLY);
     if (types.isDate(value)) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
     const replacement = replacementOf(value);
     if (replacement !== value) return this.copy(replacement, new CredentialMask(maskFor(value, mask), Reach.URLS));
@@ -135,7 +142,7 @@ class Walk {
   /** The responses of axios and undici are of no class. What tells them from data is the live objects beside `headers`. */
   #plain(source: Source, mask: Mask | undefined): Data | undefined {
     const keys = Object.keys(source);
-    if (keys.includes('headers')) {
+    if (has(keys, 'headers')) {
       const isLive = holdsLiveObject(source);
       if (isLive || mask instanceof CredentialMask) mask = new CredentialMask(mask, Reach.MESSAGE);
       const replacement = isLive ? replacementOf(source) : source;
@@ -192,7 +199,7 @@ class Walk {
       if (value !== undefined) setOwn(copy, shownKey, value);
     }
     // An error that was bound to a logger or put in the context is data by the time that it is masked.
-    if (mask !== undefined && copy.stack !== undefined) mask.finish?.(copy, source);
+    if (mask !== undefined && has(keys, 'stack')) mask.finish?.(copy, source);
     return copy;
   }
 
@@ -223,25 +230,28 @@ class Walk {
     } catch (failure) {
       fields = { value: `[Unreadable: ${messageOf(failure)}]` };
     }
-    mask = maskFor(fields, mask)!;
-    const holderOf = (key: string): Source => (isReplaced && key in fields ? fields : source);
+    const keys = Object.keys(fields);
+    if (has(keys, 'headers')) mask = new CredentialMask(mask, Reach.MESSAGE);
     const copy: Record<string, Data> = {
       type: typeOf(error),
-      message: dataToText(this.#member(holderOf('message'), 'message', mask) ?? ''),
+      message: dataToText(this.#member(isReplaced && 'message' in fields ? fields : source, 'message', mask) ?? ''),
     };
-    const stack = this.#member(holderOf('stack'), 'stack', mask);
+    const stack = this.#member(isReplaced && 'stack' in fields ? fields : source, 'stack', mask);
     if (stack !== undefined) copy.stack = dataToText(stack);
-    for (const key of Object.keys(fields)) {
+    for (const key of keys) {
       const repeatsType = key === 'type' && fields !== source && fields.type === copy.type;
       if (!ERROR_PARTS.has(key) && !repeatsType) this.#addPart(copy, fields, key, mask);
     }
-    for (const key of ['cause', 'errors']) {
-      // `toJSON` can leave out a field of this name, but not the errors that led to this one.
-      if (key in fields) this.#addPart(copy, fields, key, mask);
-      else if (key in error && [source[key]].flat().every(isError)) this.#addPart(copy, source, key, mask);
-    }
+    if ('cause' in fields || 'cause' in error) this.#addLink(copy, fields, source, 'cause', mask);
+    if ('errors' in fields || 'errors' in error) this.#addLink(copy, fields, source, 'errors', mask);
     mask.finish?.(copy, error);
     return copy;
+  }
+
+  /** `toJSON` can leave out a field named `cause` or `errors`, but not the errors that led to this one. */
+  #addLink(copy: Record<string, Data>, fields: Source, error: Source, key: string, mask: Mask): void {
+    if (key in fields) this.#addPart(copy, fields, key, mask);
+    else if ([error[key]].flat().every(isError)) this.#addPart(copy, error, key, mask);
   }
 
   #addPart(copy: Record<string, Data>, error: Source, key: string, mask: Mask | undefined): void {

@@ -1,5 +1,1 @@
-import '../../serializers/fetch';
-import '../../serializers/http-clients';
-import '../../serializers/node-http';
-import '../../serializers/private-state';
-import '../../serializers/streams';
+import '../../serializers/built-in';

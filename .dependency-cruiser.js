@@ -19,7 +19,8 @@ const web = `${core}/(platform/)?web/`;
 
 module.exports = {
   forbidden: [
-    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    // `#lazy` loads nothing until it is read, so a way back through it is no cycle.
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true, viaOnly: { pathNot: 'lazy-parts' } } },
     ...layers.slice(0, -1).map((layer, index) => ({
       name: 'imports-run-one-way',
       severity: 'error',

@@ -47,8 +47,38 @@ const chunkOf = (name, ...files) => ({
   test: (id) => files.some((file) => path.normalize(id) === path.join(entries, file)),
 });
 
+// Each file costs as much to load as 10 kB of code, so small modules that several lazy ones import are kept together.
+/** What reading a configuration and the exported classes both need. */
+const MODEL = [
+  '../configuration/assembly/match-node.ts',
+  '../configuration/assembly/raw-node.ts',
+  '../configuration/assembly/redaction-request.ts',
+  '../configuration/formats/object-tree.ts',
+  '../configuration/outline/outline.ts',
+  '../configuration/root-options.ts',
+  '../registry/settings.ts',
+];
+/** What the exported classes share with each other, and with their lazy parts. */
+const HELPERS = [
+  '../appenders/batching/delivery-error.ts',
+  '../events/event-slot.ts',
+  '../layouts/pattern/ansi.ts',
+  '../layouts/pattern/converter.ts',
+  '../layouts/pattern/regex-replacement.ts',
+  '../layouts/pattern/sanitize.ts',
+  '../layouts/text/charset.ts',
+  '../layouts/structured/flatten.ts',
+  '../layouts/text/java-shapes.ts',
+  '../layouts/structured/unique-keys.ts',
+  '../layouts/template/template-resolver.ts',
+  '../system/edge.ts',
+  '../time/date-format.ts',
+  '../time/wall-clock.ts',
+  '../values/data-text.ts',
+];
+
 const forNode = { ...common, platform: 'node', plugins: [builtInModules] };
-const commonJs = { dir: dist, format: 'cjs', strict: true, paths, comments: { jsdoc: false } };
+const commonJs = { dir: dist, format: 'cjs', strict: true, charset: 'ascii', paths, comments: { jsdoc: false } };
 
 async function buildNode() {
   const names = await exportNames();
@@ -66,7 +96,14 @@ async function buildNode() {
       chunkFileNames: 'shared-[name].js',
       // One file for all that the first line needs, however the lazy modules share it. They need that file whole, so
       // code that may load one at start, as node/copies does, stays out of it.
-      codeSplitting: { groups: [chunkOf('first-line', 'first-line.ts', 'defer.ts')] },
+      codeSplitting: {
+        groups: [
+          chunkOf('first-line', 'first-line.ts', 'defer.ts', '../node/copies/when-shared.ts'),
+          chunkOf('scope', '../lookups/scope.ts', '../lookups/file-name-part.ts'),
+          chunkOf('model', ...MODEL),
+          chunkOf('helpers', ...HELPERS),
+        ],
+      },
       footer: (chunk) => (chunk.name === 'index' ? names : ''),
     },
   });
@@ -99,7 +136,12 @@ async function buildWeb() {
     ...common,
     platform: 'neutral',
     input: path.join(entries, 'web/index.ts'),
-    resolve: { alias: { '#platform': path.join(core, 'src/platform/web/index.ts') } },
+    resolve: {
+      alias: {
+        '#platform': path.join(core, 'src/platform/web/index.ts'),
+        '#lazy': path.join(entries, 'web/lazy-parts.ts'),
+      },
+    },
     output: {
       dir,
       format: 'esm',

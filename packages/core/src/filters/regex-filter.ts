@@ -1,8 +1,8 @@
+import { lazy } from '#lazy';
 import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { OptionError } from '../registry/resolve-options';
-import { compileJavaRegex, quoteJavaRegex } from '../regex/java-regex';
 import { didYouMean } from '../system/suggest';
 import { messageOf } from '../values/kinds';
 import { Filter } from './filter';
@@ -40,9 +40,9 @@ function compile(regex: string, patternFlags: readonly string[]): RegExp {
     );
   }
   const flags = names.map((name) => INLINE_FLAGS[name]).join('');
-  const source = names.includes('LITERAL') ? quoteJavaRegex(regex) : regex;
+  const source = names.includes('LITERAL') ? lazy.regex.quoteJavaRegex(regex) : regex;
   try {
-    return compileJavaRegex(flags ? `(?${flags})${source}` : source, { whole: true });
+    return lazy.regex.compileJavaRegex(flags ? `(?${flags})${source}` : source, { whole: true });
   } catch (error) {
     throw new OptionError('regex', `cannot be used: ${messageOf(error)}`);
   }

@@ -1,8 +1,9 @@
+import { lazy } from '#lazy';
 import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { OptionError } from '../registry/resolve-options';
-import { TimeZone } from '../time/time-zone';
+import type { TimeZone } from '../time/time-zone';
 import { DAY, HOUR, MINUTE, SECOND } from '../time/wall-clock';
 import { messageOf } from '../values/kinds';
 import { Filter } from './filter';
@@ -27,7 +28,7 @@ function timeOfDay(name: string, text: string | undefined): number | undefined {
 
 function zoneOf(id: string | undefined): TimeZone {
   try {
-    return TimeZone.of(id);
+    return lazy.time.TimeZone.of(id);
   } catch (error) {
     throw new OptionError('timezone', `cannot be used: ${messageOf(error)}`);
   }

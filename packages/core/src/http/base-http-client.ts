@@ -1,9 +1,9 @@
+import { lazy } from '#lazy';
 import { encodeText } from '#platform';
 import { OptionError } from '../registry/resolve-options';
 import { StatusLogger } from '../status/status-logger';
 import type { Connect, Connection } from './connection';
-import { createAnswer, type HttpAnswer, readBody } from './http-answer';
-import { basicAuthorization, concealUrl, secretsInHeaders } from './secrets';
+import type { HttpAnswer } from './http-answer';
 import type { HttpSettings } from './settings';
 
 /** HTTP headers by name. */
@@ -40,13 +40,13 @@ export abstract class BaseHttpClient {
 
   protected constructor(settings: HttpSettings, connect: Connect) {
     const url = parseUrl(settings.url);
-    const authorization = basicAuthorization(url);
-    concealUrl(url);
+    const authorization = lazy.http.basicAuthorization(url);
+    lazy.http.concealUrl(url);
     this.#settings = settings;
     this.#host = url.host;
     this.#path = url.pathname.replace(/\/$/, '');
     this.#headers = { ...(authorization && { authorization }), ...inLowerCase(settings.headers ?? {}) };
-    for (const secret of secretsInHeaders(this.#headers)) StatusLogger.conceal(secret);
+    for (const secret of lazy.http.secretsInHeaders(this.#headers)) StatusLogger.conceal(secret);
     url.username = url.password = '';
     if (settings.path && !this.#path.endsWith(settings.path)) url.pathname = this.#path + settings.path;
     this.#connection = connect(url, settings);
@@ -67,9 +67,12 @@ export abstract class BaseHttpClient {
       signal,
     });
     const read = await (response.status < 300
-      ? readBody(response, maxAnswerSize, bodyTimeout)
-      : readBody(response, Math.min(maxAnswerSize, MAX_REASON_SIZE), REASON_TIMEOUT));
-    return createAnswer(this.#host, response, read, () => [...secretsInHeaders(headers), this.#path]);
+      ? lazy.http.readBody(response, maxAnswerSize, bodyTimeout)
+      : lazy.http.readBody(response, Math.min(maxAnswerSize, MAX_REASON_SIZE), REASON_TIMEOUT));
+    return lazy.http.createAnswer(this.#host, response, read, () => [
+      ...lazy.http.secretsInHeaders(headers),
+      this.#path,
+    ]);
   }
 
   /** Closes the connection. A later request opens another, with the certificates read again. */

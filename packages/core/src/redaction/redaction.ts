@@ -1,12 +1,10 @@
+import { lazy } from '#lazy';
 import { scopeOption } from '../lookups/scope';
 import { Component } from '../registry/component';
 import { option, type OptionInput } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import type { Mask } from '../values/data';
 import { MASK } from './mask-of';
-import { readKeys, readPaths } from './read-names';
-import { readPatterns } from './read-patterns';
-import { compileMask } from './rule-mask';
 
 /** The options of `Redaction`. */
 const redactionOptions = {
@@ -53,10 +51,10 @@ export class Redaction extends Component<typeof redactionOptions> {
     const { keys, paths, patterns, mask, scope } = this.options;
     if (keys.length + paths.length + patterns.length === 0)
       throw new Error('there are no keys, paths or patterns to mask');
-    this[MASK] = compileMask({
-      keys: readKeys(keys),
-      paths: readPaths(paths),
-      patterns: readPatterns(patterns, (message) => scope.warn(message, 'patterns')),
+    this[MASK] = lazy.redaction.compileMask({
+      keys: lazy.redaction.readKeys(keys),
+      paths: lazy.redaction.readPaths(paths),
+      patterns: lazy.redaction.readPatterns(patterns, (message) => scope.warn(message, 'patterns')),
       replacement: mask,
     });
   }

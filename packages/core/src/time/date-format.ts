@@ -1,7 +1,7 @@
-import { type DateField, SUBSECOND_FIELDS } from './date-fields';
-import { dateFieldsIn } from './date-names';
-import { type DateToken, parseDatePattern } from './date-pattern';
-import { TimeZone } from './time-zone';
+import { lazy } from '#lazy';
+import type { DateField } from './date-fields';
+import type { DateToken } from './date-pattern';
+import type { TimeZone } from './time-zone';
 import { SECOND } from './wall-clock';
 
 /** Formats times by a Java date pattern, or by one of Log4j's named formats. Throws on a bad argument. */
@@ -27,9 +27,9 @@ export class DateFormat {
     readonly zone?: string,
     locale?: string,
   ) {
-    this.#tokens = parseDatePattern(pattern);
-    this.#timeZone = TimeZone.of(zone);
-    this.#fields = dateFieldsIn(locale);
+    this.#tokens = lazy.time.parseDatePattern(pattern);
+    this.#timeZone = lazy.time.TimeZone.of(zone);
+    this.#fields = lazy.time.dateFieldsIn(locale);
   }
 
   /** `time` is in milliseconds since the epoch. */
@@ -63,6 +63,6 @@ export class DateFormat {
 function subsecondPrinter(token: DateToken, start: number): ((time: number) => string) | undefined {
   if ('literal' in token) return undefined;
   if ('epoch' in token) return (time) => String(Math.floor(time / token.epoch));
-  const field = SUBSECOND_FIELDS[token.letter];
+  const field = lazy.time.SUBSECOND_FIELDS[token.letter];
   return field && ((time) => field(time - start, token.width));
 }

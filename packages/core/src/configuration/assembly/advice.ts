@@ -2,21 +2,9 @@ import type { OptionSchema } from '../../registry/option';
 import { PluginRegistry } from '../../registry/plugin-registry';
 import { closest } from '../../system/suggest';
 import { Arbiter } from '../arbiters/arbiter';
+import { installAdvice } from '../install-advice';
 import { nameKey } from '../node';
 import { whyLeftOut } from './left-out';
-
-const PACKAGES: Readonly<Record<string, readonly string[]>> = {
-  '@logwright/network': ['socket', 'syslog', 'http', 'rfc5424layout', 'sysloglayout', 'gelflayout'],
-  '@logwright/kafka': ['kafka'],
-  '@logwright/opentelemetry': ['opentelemetry', 'otlp'],
-  '@logwright/toml': ['.toml'],
-};
-
-/** Advice to install the package that provides a plugin or reads a file type, or nothing. */
-export function installAdvice(name: string): string {
-  const provider = Object.keys(PACKAGES).find((key) => PACKAGES[key]!.includes(name.toLowerCase()));
-  return provider ? `; install ${provider}` : '';
-}
 
 /** The names that the schema accepts as attributes. */
 export function attributeNames(schema: OptionSchema): string[] {

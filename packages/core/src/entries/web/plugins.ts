@@ -1,4 +1,6 @@
 // All that is not logging. It is one module, because a configuration finds plugins by name and so needs them all.
+// The parts come first: they import some of the classes that import them, and this order has each ready in time.
+import './lazy-parts';
 import { construct, newBuilder } from '../../log4j-api/plugin-builder';
 import { createAppenderRef } from '../../log4j-api/references';
 import { provideBuilders } from '../../log4j-api/statics';

@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import { Level } from '../../events/level';
 import { createLogEvent, type LogEvent } from '../../events/log-event';
 import type { ByteBuffer } from '../../io/byte-buffer';
@@ -11,7 +12,7 @@ import { Layout } from '../layout';
 import { wantsAnsi } from './ansi';
 import { type Charset, charsetNamed } from '../text/charset';
 import type { CompiledPattern } from './compiled-pattern';
-import { compilePattern, type PatternSettings } from './pattern-compiler';
+import type { PatternSettings } from './pattern-compiler';
 import { PatternSelector, selectionOf } from './pattern-selector';
 import { compileReplacement } from './regex-replacement';
 import { sanitize } from './sanitize';
@@ -72,16 +73,16 @@ export class PatternLayout extends Layout<typeof patternLayoutOptions> {
       StatusLogger.debug('PatternLayout ignores pattern beside a selector');
     const selection = patternSelector && selectionOf(patternSelector);
     const settings = this.#patternSettings();
-    const fallback = compilePattern(selection?.defaultPattern ?? pattern, settings);
+    const fallback = lazy.pattern.compilePattern(selection?.defaultPattern ?? pattern, settings);
     const choices = (selection?.matches ?? []).map(({ key, pattern }) => ({
       key,
-      ...compilePattern(pattern, settings),
+      ...lazy.pattern.compilePattern(pattern, settings),
     }));
     this.#pattern = fallback.pattern;
     this.#choices = choices;
     this.requiresLocation = [fallback, ...choices].some(({ requiresLocation }) => requiresLocation);
-    this.#header = compilePattern(header, { ...settings, scope, option: 'header' }).pattern;
-    this.#footer = compilePattern(footer, { ...settings, scope, option: 'footer' }).pattern;
+    this.#header = lazy.pattern.compilePattern(header, { ...settings, scope, option: 'header' }).pattern;
+    this.#footer = lazy.pattern.compilePattern(footer, { ...settings, scope, option: 'footer' }).pattern;
     this.#replace = this.#compileReplace();
     this.#charset = charsetNamed(charset);
     this.contentType = `text/plain; charset=${this.#charset.name}`;

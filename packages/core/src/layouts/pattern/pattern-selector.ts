@@ -1,9 +1,9 @@
+import { lazy } from '#lazy';
 import type { LogEvent } from '../../events/log-event';
 import { scopeOption } from '../../lookups/scope';
 import { Component, declareOptions, optionValuesOf } from '../../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema, type OptionValues } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
-import { compilePattern } from './pattern-compiler';
 
 /** The options of `PatternMatch`. */
 const matchOptions = {
@@ -31,7 +31,7 @@ export class PatternMatch extends Component<typeof matchOptions> {
   constructor(options: OptionInput<typeof matchOptions>) {
     super(options);
     // The layout compiles it in earnest. Here a problem is reported at its own place.
-    compilePattern(this.pattern, { scope: this.options.scope, option: 'pattern' });
+    lazy.pattern.compilePattern(this.pattern, { scope: this.options.scope, option: 'pattern' });
   }
 }
 
@@ -56,7 +56,7 @@ export abstract class PatternSelector<Own extends OptionSchema = NoOptions> exte
   constructor(options?: OptionInput<typeof selectorOptions> & OptionInput<Own>) {
     super(options);
     const { defaultPattern, scope } = this.options;
-    compilePattern(defaultPattern, { scope, option: 'defaultPattern' });
+    lazy.pattern.compilePattern(defaultPattern, { scope, option: 'defaultPattern' });
   }
 
   /** Whether the PatternMatch with this key applies to the event. */

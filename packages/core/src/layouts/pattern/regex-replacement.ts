@@ -1,5 +1,5 @@
+import { lazy } from '#lazy';
 import type { LogEvent } from '../../events/log-event';
-import { compileJavaRegex } from '../../regex/java-regex';
 
 type TextCompiler = (text: string, guard: (value: string) => string) => (event: LogEvent) => string;
 
@@ -23,9 +23,9 @@ export function compileReplacement(
   replacement: string,
   compileText: TextCompiler,
 ): (text: string, event: LogEvent) => string {
-  const regex = compileJavaRegex(source, { global: true });
+  const regex = lazy.regex.compileJavaRegex(source, { global: true });
   // The empty alternative always matches, and the match reveals the groups.
-  const { length, groups = {} } = compileJavaRegex(`|${source}`).exec('')!;
+  const { length, groups = {} } = lazy.regex.compileJavaRegex(`|${source}`).exec('')!;
   const fixed = translate(replacement, length - 1, groups);
   if (!/\$\{[^}]*:/.test(replacement)) return (text) => text.replace(regex, fixed);
   const expand = compileText(replacement, (value) => value.replace(/[\\$]/g, '\\$&'));

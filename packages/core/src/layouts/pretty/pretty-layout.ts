@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import type { LogEvent } from '../../events/log-event';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
@@ -6,8 +7,7 @@ import { fieldEntries, lineMessage } from '../json-line-parts';
 import { Layout } from '../layout';
 import { wantsAnsi } from '../pattern/ansi';
 import { sanitize } from '../pattern/sanitize';
-import { type Hidden, Printer } from './printer';
-import { createStyles, paintLevel } from './styles';
+import type { Hidden } from './printer';
 
 /** An event as data, such as one that was read back from a line of JSON. */
 export interface PrettyRecord {
@@ -60,7 +60,7 @@ function timeText(time: number | string): string {
   description: 'Coloured text for a terminal: short fields on the line, and objects, long text and errors below it.',
 })
 export class PrettyLayout extends Layout<typeof prettyLayoutOptions> {
-  readonly #styles = createStyles(this.options.colors ?? wantsAnsi({ noConsoleNoAnsi: true }));
+  readonly #styles = lazy.pretty.createStyles(this.options.colors ?? wantsAnsi({ noConsoleNoAnsi: true }));
   readonly #hidden: Hidden = (this.options.hide ?? []).reduce(addPath, new Map());
 
   /** The event's lines. They are those that `logwright pretty` makes of its JSON line. */
@@ -78,11 +78,11 @@ export class PrettyLayout extends Layout<typeof prettyLayoutOptions> {
     const shown = (key: string, text = ''): string => (this.#hidden.get(key) === true ? '' : sanitize(text));
     const start = [
       styles.dim(shown('time', time === undefined ? '' : timeText(time))),
-      paintLevel(sanitize(level), styles),
+      lazy.pretty.paintLevel(sanitize(level), styles),
       styles.cyan(shown('logger', logger)),
       shown('marker', marker && `[${marker}]`),
     ];
     const { message: repeated, ...others } = fields;
-    return new Printer(styles).print(start, message, repeated === message ? others : fields, this.#hidden);
+    return new lazy.pretty.Printer(styles).print(start, message, repeated === message ? others : fields, this.#hidden);
   }
 }

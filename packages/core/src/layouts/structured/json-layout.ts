@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import type { CallSite } from '../../events/call-site';
 import { Level } from '../../events/level';
 import { createLogEvent, type LogEvent } from '../../events/log-event';
@@ -21,7 +22,6 @@ import {
 } from '../text/java-shapes';
 import { charsetOption, jsonCharset } from './json-charset';
 import { Layout } from '../layout';
-import { compilePattern } from '../pattern/pattern-compiler';
 
 function flag(description: string): Option<boolean, boolean | string, false> {
   return option.boolean({ default: false, description });
@@ -107,7 +107,7 @@ export class JsonLayout extends Layout<typeof jsonLayoutOptions> {
     const { complete, scope, [name]: source } = this.options;
     if (!complete && source !== jsonLayoutOptions[name].default)
       scope.warn(`${name} is ignored unless complete is true`, name);
-    const { pattern } = compilePattern(source, { scope, option: name });
+    const { pattern } = lazy.pattern.compilePattern(source, { scope, option: name });
     return () => pattern.format(createLogEvent({ level: Level.INFO }));
   }
 

@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import { LINE_END } from '#platform';
 import type { LogEvent } from '../../events/log-event';
 import { type ByteBuffer, withScratchBuffer } from '../../io/byte-buffer';
@@ -11,8 +12,7 @@ import { charsetOption, jsonCharset } from '../structured/json-charset';
 import { writeData } from '../json-encoder';
 import { writeString } from '../json-string';
 import { Layout } from '../layout';
-import { type Compiled, TemplateCompiler } from './template-compiler';
-import { loadTemplate, parseTemplate } from './template-source';
+import type { Compiled, TemplateCompiler } from './template-compiler';
 
 const OPEN = 0x7b;
 const CLOSE = 0x7d;
@@ -103,7 +103,7 @@ export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions>
     const [frameOption, frameTemplate] = this.#read('stackTraceElementTemplate');
     const [eventOption, eventTemplate] = this.#read('eventTemplate');
     const compilerWith = (warn: (message: string) => void): TemplateCompiler =>
-      new TemplateCompiler({
+      new lazy.template.TemplateCompiler({
         scope: { ...scope, warn },
         locationInfoEnabled,
         stackTraceEnabled,
@@ -161,8 +161,8 @@ export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions>
   #read(name: 'eventTemplate' | 'stackTraceElementTemplate'): [string, Data] {
     const uriName = `${name}Uri` as const;
     const { scope, [name]: text, [uriName]: uri } = this.options;
-    if (text?.trim()) return [name, blaming(name, '', () => parseTemplate(text))];
-    return [uriName, blaming(uriName, '', () => loadTemplate(uri, scope))];
+    if (text?.trim()) return [name, blaming(name, '', () => lazy.template.parseTemplate(text))];
+    return [uriName, blaming(uriName, '', () => lazy.template.loadTemplate(uri, scope))];
   }
 
   /** Adds the additional fields, which `check` throws on if they are bad, and then the root object. */
@@ -173,7 +173,9 @@ export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions>
       const name = 'EventTemplateAdditionalField';
       if (!isDataRecord(extended) || '$resolver' in extended)
         throw new OptionError(name, 'needs a template that is an object');
-      const addition = { [key]: format === 'JSON' ? blaming(name, `"${key}" `, () => parseTemplate(value)) : value };
+      const addition = {
+        [key]: format === 'JSON' ? blaming(name, `"${key}" `, () => lazy.template.parseTemplate(value)) : value,
+      };
       blaming(name, 'is not valid: ', () => check(addition));
       extended = { ...extended, ...addition };
     }

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import path = require('node:path');
-import { installAdvice } from '../../configuration/assembly/advice';
+import { installAdvice } from '../../configuration/install-advice';
 import { CompositeConfiguration } from '../../configuration/composite-configuration';
 import type { ConfigurationContext } from '../../configuration/configuration';
 import { type Candidate, listCandidates } from '../../configuration/factory-candidates';
@@ -8,7 +8,7 @@ import type { ProblemList } from '../../configuration/problems';
 import { choose, type Offer, readsAnything, type Selection } from '../../configuration/select-factory';
 import { findApplication } from '../application';
 import { warnIfLeftOutOfStandalone } from './next-standalone';
-import { pathOf } from './source-file';
+import { pathOf } from './path-of';
 
 const BASE_NAMES = ['logwright', 'log4j2'];
 const INSTALLABLE_TYPES = ['.toml'];

@@ -1,5 +1,5 @@
 // The "provides" key of a package.json, which names a package's plugins so that they can be loaded on first use.
-import { order } from '../../registry/order';
+import { ownOrder } from '../../registry/order';
 import type { PluginClass } from '../../registry/plugin-entry';
 import { PluginRegistry } from '../../registry/plugin-registry';
 
@@ -72,7 +72,7 @@ export function deferProvided(provides: unknown, packageName: string, load: () =
     const names = [plugin.name, ...(plugin.aliases ?? [])];
     const standIn = standInFor(category, plugin);
     if (standIn) Object.defineProperty(standIn, 'name', { value: plugin.name });
-    if (standIn && plugin.order !== undefined) order(plugin.order)(standIn);
+    if (standIn && plugin.order !== undefined) ownOrder(plugin.order)(standIn);
     registry.defer(category, names, load, standIn);
     registry.markUnavailable(category, names, `${packageName} names it in its package.json, but did not register it`);
   }

@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import type { Filter } from '../../filters/filter';
 import type { Layout } from '../../layouts/layout';
 import type { ConfigurationForBuilder, Nullable, StaticFactory } from '../../registry/builder-types';
@@ -7,7 +8,7 @@ import { plugin } from '../../registry/plugin-registry';
 import { OptionError } from '../../registry/resolve-options';
 import { Appender } from '../../appenders/appender';
 import { BufferedAppender } from '../../appenders/destinations/buffered-appender';
-import { FileOutput, type OutputSettings } from './file-output';
+import type { FileOutput, OutputSettings } from './file-output';
 import { resolveFromBase } from '../../system/base-folder';
 
 /** What File and RollingFile have in common. */
@@ -99,7 +100,7 @@ export class FileAppender extends BufferedAppender<typeof fileAppenderOptions> {
   #output: FileOutput | undefined = undefined;
 
   override start(): void {
-    const output = new FileOutput(this.fileName, this.#settings, !this.options.append);
+    const output = new lazy.file.FileOutput(this.fileName, this.#settings, !this.options.append);
     try {
       if (!this.options.createOnDemand) output.open();
     } catch (error) {
@@ -120,7 +121,7 @@ export class FileAppender extends BufferedAppender<typeof fileAppenderOptions> {
   protected write(bytes: Buffer, length: number): void {
     if (this.#output !== undefined) return this.#output.write(bytes, length);
     // An appender that is not running keeps nothing open, and still loses nothing.
-    const output = new FileOutput(this.fileName, this.#settings);
+    const output = new lazy.file.FileOutput(this.fileName, this.#settings);
     try {
       output.write(bytes, length);
     } finally {

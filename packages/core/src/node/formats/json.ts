@@ -1,16 +1,16 @@
-import { order } from '../../registry/order';
+import { lazy } from '#lazy';
+import { ownOrder } from '../../registry/order';
 import { plugin } from '../../registry/plugin-registry';
 import type { Configuration, ConfigurationContext } from '../../configuration/configuration';
 import { ConfigurationFactory } from '../../configuration/configuration-factory';
 import type { ConfigurationNode } from '../../configuration/node';
 import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
-import { readers } from './readers';
 
 /** A configuration that is read from JSON. */
 export class JsonConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readers().readJson(source);
+    return lazy.json.readJson(source);
   }
 }
 
@@ -21,7 +21,7 @@ export class JsonConfiguration extends FileConfiguration {
   category: ConfigurationFactory.CATEGORY,
   description: 'Reads JSON, with comments and trailing commas.',
 })
-@order(6)
+@ownOrder(6)
 export class JsonConfigurationFactory extends ConfigurationFactory {
   getSupportedTypes(): readonly string[] {
     return ['.json', '.jsn', '.jsonc'];

@@ -1,4 +1,5 @@
-import { order } from '../../registry/order';
+import { lazy } from '#lazy';
+import { ownOrder } from '../../registry/order';
 import { plugin } from '../../registry/plugin-registry';
 import type { Configuration, ConfigurationContext } from '../../configuration/configuration';
 import { ConfigurationFactory } from '../../configuration/configuration-factory';
@@ -6,12 +7,11 @@ import { stateOf } from '../../configuration/configuration-state';
 import type { ConfigurationNode } from '../../configuration/node';
 import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
-import { readers } from './readers';
 
 /** A configuration that is read from a properties file. */
 export class PropertiesConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readers().readProperties(source, stateOf(this).problems);
+    return lazy.properties.readProperties(source, stateOf(this).problems);
   }
 }
 
@@ -22,7 +22,7 @@ export class PropertiesConfiguration extends FileConfiguration {
   category: ConfigurationFactory.CATEGORY,
   description: 'Reads Java properties files.',
 })
-@order(8)
+@ownOrder(8)
 export class PropertiesConfigurationFactory extends ConfigurationFactory {
   getSupportedTypes(): readonly string[] {
     return ['.properties'];

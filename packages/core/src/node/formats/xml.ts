@@ -1,16 +1,16 @@
-import { order } from '../../registry/order';
+import { lazy } from '#lazy';
+import { ownOrder } from '../../registry/order';
 import { plugin } from '../../registry/plugin-registry';
 import type { Configuration, ConfigurationContext } from '../../configuration/configuration';
 import { ConfigurationFactory } from '../../configuration/configuration-factory';
 import type { ConfigurationNode } from '../../configuration/node';
 import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
-import { readers } from './readers';
 
 /** A configuration that is read from XML. */
 export class XmlConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readers().readXml(source);
+    return lazy.xml.readXml(source);
   }
 }
 
@@ -21,7 +21,7 @@ export class XmlConfiguration extends FileConfiguration {
   category: ConfigurationFactory.CATEGORY,
   description: 'Reads XML, in the concise and the strict form.',
 })
-@order(5)
+@ownOrder(5)
 export class XmlConfigurationFactory extends ConfigurationFactory {
   getSupportedTypes(): readonly string[] {
     return ['.xml'];

@@ -1,16 +1,16 @@
-import { order } from '../../registry/order';
+import { lazy } from '#lazy';
+import { ownOrder } from '../../registry/order';
 import { plugin } from '../../registry/plugin-registry';
 import type { Configuration, ConfigurationContext } from '../../configuration/configuration';
 import { ConfigurationFactory } from '../../configuration/configuration-factory';
 import type { ConfigurationNode } from '../../configuration/node';
 import type { ConfigurationSource } from '../../configuration/source';
 import { FileConfiguration } from '../../configuration/formats/file-configuration';
-import { readers } from './readers';
 
 /** A configuration that is read from YAML. */
 export class YamlConfiguration extends FileConfiguration {
   protected read(source: ConfigurationSource): ConfigurationNode {
-    return readers().readYaml(source);
+    return lazy.yaml.readYaml(source);
   }
 }
 
@@ -21,7 +21,7 @@ export class YamlConfiguration extends FileConfiguration {
   category: ConfigurationFactory.CATEGORY,
   description: 'Reads YAML, with anchors and merge keys.',
 })
-@order(7)
+@ownOrder(7)
 export class YamlConfigurationFactory extends ConfigurationFactory {
   getSupportedTypes(): readonly string[] {
     return ['.yaml', '.yml'];

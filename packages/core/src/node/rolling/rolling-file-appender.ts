@@ -1,26 +1,19 @@
 import { basename, dirname } from 'node:path';
+import { lazy } from '#lazy';
 import { Appender } from '../../appenders/appender';
 import { BufferedAppender } from '../../appenders/destinations/buffered-appender';
 import { fileOptions, modeOf } from '../file/file-appender';
 import type { LogEvent } from '../../events/log-event';
-import { followLinks } from '../file/links';
-import { Claims } from '../file/sharing/claims';
 import { type ConfigurationScope, scopeOption } from '../../lookups/scope';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { OptionError } from '../../registry/resolve-options';
 import { messageOf } from '../../values/kinds';
-import { Archives } from './archives/archives';
-import { COMPRESSIONS } from './archives/compression';
-import { FilePattern } from './archives/file-pattern';
-import { Packer } from './archives/packer';
-import { Transfer } from './archives/transfer';
-import { retentionOf } from './deletion/retention';
-import { Housekeeper } from './housekeeper';
+import type { FilePattern } from './archives/file-pattern';
 import { CompositeTriggeringPolicy } from './policies/composite-triggering-policy';
 import { givePattern } from './policies/pattern-listeners';
 import { TriggeringPolicy } from './policies/triggering-policy';
-import { Roller } from './roller';
+import type { Roller } from './roller';
 import type { RollingSetup } from './setup';
 import { DefaultRolloverStrategy } from './strategies/default-rollover-strategy';
 import { DirectWriteRolloverStrategy } from './strategies/direct-write-rollover-strategy';
@@ -56,7 +49,7 @@ const COMPRESSED = /\.(gz|zip|bz2|xz|zst|deflate|pack200)$/i;
 
 function parsePattern(name: string, text: string, extension: string, scope: ConfigurationScope): FilePattern {
   try {
-    return new FilePattern(text, extension, scope);
+    return new lazy.rolling.FilePattern(text, extension, scope);
   } catch (error) {
     throw new OptionError(name, `is not valid: ${messageOf(error)}`);
   }
@@ -64,7 +57,7 @@ function parsePattern(name: string, text: string, extension: string, scope: Conf
 
 function archivePattern(text: string, scope: ConfigurationScope): FilePattern {
   const [extension = ''] = COMPRESSED.exec(text) ?? [];
-  const isKnown = !extension || COMPRESSIONS.has(extension.toLowerCase());
+  const isKnown = !extension || lazy.rolling.COMPRESSIONS.has(extension.toLowerCase());
   if (!isKnown) scope.warn(`archives cannot be compressed as ${extension}, so they will be .gz`, 'filePattern');
   return parsePattern('filePattern', text.replace(COMPRESSED, ''), isKnown ? extension : '.gz', scope);
 }
@@ -145,7 +138,7 @@ export class RollingFileAppender extends BufferedAppender<typeof rollingFileAppe
   }
 
   #createRoller(): Roller {
-    return new Roller(this.#setup, () => void super.flush());
+    return new lazy.rolling.Roller(this.#setup, () => void super.flush());
   }
 
   #assemble(): RollingSetup {
@@ -154,18 +147,18 @@ export class RollingFileAppender extends BufferedAppender<typeof rollingFileAppe
     const pattern = archivePattern(this.options.filePattern, scope);
     givePattern(policy, pattern);
     const strategy = strategyFor(fileName, this.options.strategy);
-    const retention = retentionOf(this.options.keep, this.options.maxTotalSize);
+    const retention = lazy.rolling.retentionOf(this.options.keep, this.options.maxTotalSize);
     // Helper files stand beside the real file, so that it can be set aside there by a rename.
-    const realFile = fileName && (followLinks(fileName) ?? fileName);
+    const realFile = fileName && (lazy.file.followLinks(fileName) ?? fileName);
     const claims = realFile
-      ? new Claims(dirname(realFile), basename(realFile))
-      : new Claims(pattern.folder, pattern.id);
-    const archives = new Archives(pattern, strategy, claims, retention !== undefined);
+      ? new lazy.file.Claims(dirname(realFile), basename(realFile))
+      : new lazy.file.Claims(pattern.folder, pattern.id);
+    const archives = new lazy.rolling.Archives(pattern, strategy, claims, retention !== undefined);
     const temporary = archives.settings.tempCompressedFilePattern;
     const temporaryPattern = temporary ? parsePattern('tempCompressedFilePattern', temporary, '', scope) : undefined;
-    const packer = new Packer(archives, claims, temporaryPattern);
-    const transfer = new Transfer(archives, claims);
-    const housekeeper = new Housekeeper({ name, archives, claims, packer, transfer, retention });
+    const packer = new lazy.rolling.Packer(archives, claims, temporaryPattern);
+    const transfer = new lazy.rolling.Transfer(archives, claims);
+    const housekeeper = new lazy.rolling.Housekeeper({ name, archives, claims, packer, transfer, retention });
     const mode = modeOf(this.options.filePermissions);
     return {
       name,

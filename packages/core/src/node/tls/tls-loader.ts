@@ -1,9 +1,9 @@
 import type { SecureContext, SecureContextOptions } from 'node:tls';
+import { lazy } from '#lazy';
 import { basename, pathOfUrl } from '#platform';
 import type { TlsKeyStore, TlsSettings, TlsStore } from '../../http/settings';
 import { StatusLogger } from '../../status/status-logger';
 import { resolveFromBase } from '../../system/base-folder';
-import { certificatesInPkcs12 } from './pkcs12';
 
 /** Options for `tls.connect`, an `https.Agent`, or a library that passes them on. */
 export interface TlsOptions {
@@ -78,7 +78,7 @@ function trustOf(store: TlsStore): SecureContextOptions {
   const bytes = contentOf(store.location, store.pem);
   const ca = isPem(bytes)
     ? (bytes.toString().match(/-----BEGIN (?:\w+ )?CERTIFICATE-----[^-]+-----END [\w ]+-----/g) ?? [])
-    : certificatesInPkcs12(bytes, passwordOf(store) ?? '');
+    : lazy.nodeHttp.certificatesInPkcs12(bytes, passwordOf(store) ?? '');
   if (ca.length === 0) throw new Error('it holds no certificate');
   // A store may hold an intermediate authority or the server's own certificate, as in Java.
   return { ca, allowPartialTrustChain: true };

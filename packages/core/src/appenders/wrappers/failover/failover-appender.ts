@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import type { LogEvent } from '../../../events/log-event';
 import { option, type OptionInput } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
@@ -10,7 +11,7 @@ import { AppenderRef, appenderRefOptions } from '../../appender-ref';
 import { type Delivery, isLoss, type Outcome } from '../../delivery';
 import { after } from '../../supervision/maybe-async';
 import { deliverToAll, type layoutlessOptions, WrappingAppender } from '../wrapping-appender';
-import { WatchedTarget } from './watched-target';
+import type { WatchedTarget } from './watched-target';
 
 const failoversOptions = {
   appenderRefs: option.groups('AppenderRef', appenderRefOptions, {
@@ -64,7 +65,7 @@ export class FailoverAppender extends WrappingAppender<typeof failoverAppenderOp
       throw new OptionError('primary', `"${primary.name}" is also among the Failovers`);
     }
     this.#refs = [{ ref: primary }, ...failovers.appenderRefs].map((ref) => new AppenderRef(ref));
-    this.#watched = this.#refs.slice(0, -1).map((ref) => new WatchedTarget(ref, stallTimeout));
+    this.#watched = this.#refs.slice(0, -1).map((ref) => new lazy.wrappers.WatchedTarget(ref, stallTimeout));
     // Here and not in `start`, which comes after the primary's.
     this.#refs[0]!.allowFailedStart();
   }

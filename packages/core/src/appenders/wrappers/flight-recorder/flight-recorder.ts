@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import { Level } from '../../../events/level';
 import { createLogEvent, type LogEvent } from '../../../events/log-event';
 import { ThreadContext } from '../../../events/thread-context';
@@ -9,7 +10,7 @@ import { Appender } from '../../appender';
 import { AppenderRef, appenderRefOptions } from '../../appender-ref';
 import type { Delivery, Outcome } from '../../delivery';
 import { deliverToAll, WrappingAppender } from '../wrapping-appender';
-import { type Recording, Recordings } from './recordings';
+import type { Recording } from './recordings';
 
 const FILTERED: Outcome = { status: 'filtered' };
 
@@ -48,7 +49,7 @@ export class FlightRecorder extends WrappingAppender<typeof flightRecorderOption
   readonly #refs = this.options.appenderRefs.map((ref) => new AppenderRef(ref));
   readonly #level = this.options.level.intLevel;
   readonly #trigger = this.options.trigger.intLevel;
-  #recordings = new Recordings({
+  #recordings = new lazy.wrappers.Recordings({
     ...this.options,
     maxTotalEvents: this.options.maxTotalEvents ?? Math.max(25_000, this.options.maxEvents),
   });

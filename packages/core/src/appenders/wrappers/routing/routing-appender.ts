@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import type { LogEvent } from '../../../events/log-event';
 import { type ComponentTemplate, option, type OptionInput, type OptionValues } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
@@ -12,7 +13,6 @@ import { AppenderRef } from '../../appender-ref';
 import type { Delivery } from '../../delivery';
 import type { AppenderCounters } from '../../supervision/tally';
 import { type layoutlessOptions, WrappingAppender } from '../wrapping-appender';
-import { OpenRoutes } from './open-routes';
 import { PurgePolicy } from './purge-policy';
 
 const routeOptions = {
@@ -56,7 +56,7 @@ export class RoutingAppender extends WrappingAppender<typeof routingAppenderOpti
   readonly #keyOf = this.options.scope.compile(this.options.routes.pattern ?? '');
   /** The default is under undefined. */
   readonly #definitions = new Map<string | undefined, RouteDefinition>();
-  readonly #open = new OpenRoutes(this.options.maxOpenRoutes, this.options.purgePolicy);
+  readonly #open = new lazy.wrappers.OpenRoutes(this.options.maxOpenRoutes, this.options.purgePolicy);
   readonly #named = new Map<Appender, AppenderRef>();
   #running = false;
   #unrouted = 0;

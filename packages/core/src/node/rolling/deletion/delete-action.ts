@@ -1,18 +1,14 @@
 import fs = require('node:fs');
 import { basename, join, sep } from 'node:path';
-import { namesIn } from '../../file/listing';
-import { livePaths } from '../../file/log-file';
-import { mindingPipes } from '../../file/pipe-stats';
-import { HELPER_PREFIX, topicOf, writing } from '../../file/sharing/claims';
+import { lazy } from '#lazy';
 import { option, type OptionInput } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { StatusLogger } from '../../../status/status-logger';
-import { identityOf, LIVE_AFTER_STOP } from '../archives/folder';
 import { type CandidateFile, PathCondition } from './path-condition';
 import { PathSorter, SortByModificationTime } from './path-sorter';
 import { RolloverAction } from './rollover-action';
-import { runAtOnce, sortInSteps, type Steps } from '../steps';
-import { type ChosenFile, chosenFile, removeChosen } from './removal';
+import type { Steps } from '../steps';
+import type { ChosenFile } from './removal';
 import { resolveFromBase } from '../../../system/base-folder';
 
 /** The options of `DeleteAction`. */
@@ -63,7 +59,7 @@ export class DeleteAction extends RolloverAction<typeof deleteActionOptions> {
 
   /** Deletes the files now. A RollingFile does the same in slices. */
   execute(): void {
-    runAtOnce(removeChosen(runAtOnce(this.#choose())));
+    lazy.rolling.runAtOnce(lazy.rolling.removeChosen(lazy.rolling.runAtOnce(this.#choose())));
   }
 
   *#choose(): Steps<ChosenFile[]> {
@@ -73,17 +69,19 @@ export class DeleteAction extends RolloverAction<typeof deleteActionOptions> {
     for (const file of yield* this.#walk()) {
       yield;
       const name = basename(file.path);
-      if (name.startsWith(HELPER_PREFIX)) claimed.add(topicOf(name));
+      if (name.startsWith(lazy.file.HELPER_PREFIX)) claimed.add(lazy.file.topicOf(name));
       else files.push(file);
     }
-    const live = new Set([...livePaths(LIVE_AFTER_STOP)].flatMap((path) => identityOf(path) ?? []));
+    const live = new Set(
+      [...lazy.file.livePaths(lazy.rolling.LIVE_AFTER_STOP)].flatMap((path) => lazy.rolling.identityOf(path) ?? []),
+    );
     const chosen: ChosenFile[] = [];
     for (const condition of conditions) condition.reset();
-    for (const file of yield* sortInSteps(files, (a, b) => this.#sorter.compare(a, b))) {
+    for (const file of yield* lazy.rolling.sortInSteps(files, (a, b) => this.#sorter.compare(a, b))) {
       yield;
       // A live file counts towards the totals, as in Log4j, and is then spared.
       if (!conditions.every((condition) => condition.accept(file))) continue;
-      if (live.has(identityOf(file.path) ?? '') || claimed.has(writing(file.inode))) continue;
+      if (live.has(lazy.rolling.identityOf(file.path) ?? '') || claimed.has(lazy.file.writing(file.inode))) continue;
       if (testMode) StatusLogger.warn(`Delete is in testMode, and would delete ${file.path}`);
       else chosen.push(file.entry);
     }
@@ -103,21 +101,22 @@ export class DeleteAction extends RolloverAction<typeof deleteActionOptions> {
       const enter = (path: string, name: string): void => {
         if (!folders.has(path)) folders.set(path, { prefix: `${prefix}${name}/`, depth: depth + 1 });
       };
-      for (const name of namesIn(folder, '', true)) {
+      for (const name of lazy.file.namesIn(folder, '', true)) {
         yield;
         const path = join(folder, name);
-        const own = mindingPipes(fs.lstatSync(path, { throwIfNoEntry: false }));
+        const own = lazy.file.mindingPipes(fs.lstatSync(path, { throwIfNoEntry: false }));
         // A rollover that renumbers the archives meanwhile can show one under two names.
         if (!own || (own.nlink === 1 && seen.has(`${own.dev}:${own.ino}`))) continue;
         seen.add(`${own.dev}:${own.ino}`);
         const target = own.isSymbolicLink() ? this.#follow(path, base) : undefined;
-        const stats = target === undefined ? own : mindingPipes(fs.statSync(target, { throwIfNoEntry: false }));
+        const stats =
+          target === undefined ? own : lazy.file.mindingPipes(fs.statSync(target, { throwIfNoEntry: false }));
         if (stats?.isDirectory()) {
           if (target === undefined) enter(path, name);
           else links.push([target, name]);
         } else if (stats?.isFile() || stats?.isSymbolicLink()) {
           const { size, ino: inode } = stats;
-          const entry = chosenFile(path, own);
+          const entry = lazy.rolling.chosenFile(path, own);
           found.push({
             path,
             relativePath: prefix + name,

@@ -1,7 +1,7 @@
+import { lazy } from '#lazy';
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { OptionError } from '../../../registry/resolve-options';
-import { compileJavaRegex } from '../../../regex/java-regex';
 import { messageOf } from '../../../values/kinds';
 import { NestingCondition } from './nesting-condition';
 import { type CandidateFile, PathCondition } from './path-condition';
@@ -27,7 +27,7 @@ function compile({ glob, regex }: { glob: string | undefined; regex: string | un
   if (glob && regex) throw new OptionError('regex', 'cannot be given together with glob');
   const [, syntax = glob ? 'glob' : 'regex', source = ''] = /^(?:(glob|regex):)?(.*)$/s.exec(glob || regex!)!;
   try {
-    return syntax === 'glob' ? compileGlob(source) : compileJavaRegex(source, { whole: true });
+    return syntax === 'glob' ? compileGlob(source) : lazy.regex.compileJavaRegex(source, { whole: true });
   } catch (error) {
     throw new OptionError(glob ? 'glob' : 'regex', `is not valid: ${messageOf(error)}`);
   }

@@ -1,8 +1,9 @@
+import { lazy } from '#lazy';
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { OptionError } from '../../../registry/resolve-options';
 import { messageOf } from '../../../values/kinds';
-import { CronSchedule } from './cron-schedule';
+import type { CronSchedule } from './cron-schedule';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 
 /** The options of `CronTriggeringPolicy`. */
@@ -19,7 +20,7 @@ const cronTriggeringPolicyOptions = {
 
 function parseSchedule(expression: string): CronSchedule {
   try {
-    return new CronSchedule(expression);
+    return new lazy.rolling.CronSchedule(expression);
   } catch (error) {
     const problem = messageOf(error).replace(/^CronPattern: /, '');
     throw new OptionError(

@@ -1,8 +1,9 @@
+import { lazy } from '#lazy';
 import { option, type OptionInput } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { OptionError } from '../../../registry/resolve-options';
 import type { FilePattern } from '../archives/file-pattern';
-import { Calendar } from './calendar';
+import type { Calendar } from './calendar';
 import { type LiveFileState, type RolloverPlan, TriggeringPolicy } from './triggering-policy';
 import { onPattern } from './pattern-listeners';
 
@@ -55,7 +56,7 @@ export class TimeBasedTriggeringPolicy extends TriggeringPolicy<typeof timeBased
   }
 
   #usePattern({ dates }: FilePattern): void {
-    this.#calendar = Calendar.of(dates);
+    this.#calendar = lazy.rolling.Calendar.of(dates);
     if (!this.#calendar)
       throw new OptionError('filePattern', 'needs a date such as %d{yyyy-MM-dd} for TimeBasedTriggeringPolicy');
   }

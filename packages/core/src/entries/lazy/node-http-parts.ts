@@ -1,0 +1,2 @@
+export { NodeConnection } from '../../node/http/node-connection';
+export { certificatesInPkcs12 } from '../../node/tls/pkcs12';

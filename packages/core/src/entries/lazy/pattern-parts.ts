@@ -1,0 +1,1 @@
+export { compilePattern } from '../../layouts/pattern/pattern-compiler';

@@ -1,0 +1,2 @@
+export { Printer } from '../../layouts/pretty/printer';
+export { createStyles, paintLevel } from '../../layouts/pretty/styles';

@@ -1,0 +1,1 @@
+export { compileJavaRegex, quoteJavaRegex } from '../../regex/java-regex';

@@ -1,0 +1,13 @@
+export { Archives } from '../../node/rolling/archives/archives';
+export { COMPRESSIONS } from '../../node/rolling/archives/compression';
+export { FilePattern } from '../../node/rolling/archives/file-pattern';
+export { LIVE_AFTER_STOP, identityOf } from '../../node/rolling/archives/folder';
+export { Packer } from '../../node/rolling/archives/packer';
+export { Transfer } from '../../node/rolling/archives/transfer';
+export { chosenFile, removeChosen } from '../../node/rolling/deletion/removal';
+export { retentionOf } from '../../node/rolling/deletion/retention';
+export { Housekeeper } from '../../node/rolling/housekeeper';
+export { Calendar } from '../../node/rolling/policies/calendar';
+export { CronSchedule } from '../../node/rolling/policies/cron-schedule';
+export { Roller } from '../../node/rolling/roller';
+export { runAtOnce, sortInSteps } from '../../node/rolling/steps';

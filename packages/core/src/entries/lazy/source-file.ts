@@ -1,0 +1,1 @@
+export { readSourceFile } from '../../node/configuration-files/source-file';

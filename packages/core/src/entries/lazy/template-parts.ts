@@ -1,0 +1,2 @@
+export { TemplateCompiler } from '../../layouts/template/template-compiler';
+export { loadTemplate, parseTemplate } from '../../layouts/template/template-source';

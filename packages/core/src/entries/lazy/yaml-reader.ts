@@ -1,0 +1,1 @@
+export { readYaml } from '../../node/formats/yaml-reader';

@@ -21,13 +21,23 @@ const entries = packages.flatMap(({ folder, manifest }) =>
     })),
 );
 
+/** API Extractor sees nothing in a module that has `export =`, so it is given a copy with a named export. */
+function readable(types) {
+  const text = fs.readFileSync(types, 'utf8');
+  if (!/^export = /m.test(text)) return types;
+  const copy = types.replace(/\.d\.ts$/, '.named.d.ts');
+  fs.writeFileSync(copy, text.replace(/^export = (\w+);/m, 'export { $1 };').replace(/^\s+export \{.*\};$/m, ''));
+  process.on('exit', () => fs.rmSync(copy));
+  return copy;
+}
+
 function extract({ folder, types, report }) {
   const messages = [];
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: path.join(folder, 'package.json'),
     configObject: {
       projectFolder: folder,
-      mainEntryPointFilePath: types,
+      mainEntryPointFilePath: readable(types),
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: {

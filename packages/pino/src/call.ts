@@ -1,25 +1,17 @@
-import { type Marker, MarkerManager } from 'logwright';
 import { toJson } from './json';
 import { convertAsPino, type Cursor, printf } from './printf';
+import type { Dialect } from './settings';
 import type { LoggerState } from './state';
 import { stdSerializers } from './std-serializers';
 import { copyOf, type Fields, isError, isObject, isRecord, kindOf, read, setOwn, toData } from './values';
-
-function isMarker(value: Fields): value is Fields & Marker {
-  const { name, isInstanceOf } = value;
-  return (
-    typeof isInstanceOf === 'function' &&
-    typeof name === 'string' &&
-    MarkerManager.getMarker(name) === (value as object)
-  );
-}
 
 /** The arguments of one logging call, read by pino's rules. Those that pino would leave out are kept. */
 export class Call implements Cursor {
   fields: Fields | undefined = undefined;
   /** Usually text, but pino logs any value in the message's place as it is. */
   message: unknown = undefined;
-  marker: Marker | undefined = undefined;
+  /** For an adapter: the arguments that are left over, which logwright's logger reads by its own rules. */
+  rest: unknown[] | undefined = undefined;
   next = 1;
   readonly args: readonly unknown[];
   readonly #state: LoggerState;
@@ -35,9 +27,14 @@ export class Call implements Cursor {
     } else {
       this.message = first;
     }
-    this.#format();
-    while (this.next < args.length) this.#keep(args[this.next++]);
-    if (this.message === undefined && this.fields !== undefined) this.#borrowMessage(this.fields);
+    const { dialect } = state.settings.family;
+    if (dialect !== undefined) {
+      this.#readAs(dialect);
+    } else {
+      this.#format();
+      while (this.next < args.length) this.#keep(args[this.next++]);
+      if (this.message === undefined && this.fields !== undefined) this.#borrowMessage(this.fields);
+    }
   }
 
   /** `value` as it reads inside a message, with its secrets hidden. */
@@ -45,32 +42,31 @@ export class Call implements Cursor {
     const { redactor, family } = this.#state.settings;
     const hidden = redactor ? redactor.value(value) : value;
     if (this.#state.takesEvents) return family.link!.logger.textOf(hidden);
-    return typeof hidden === 'object'
-      ? String(toJson(hidden))
-      : typeof hidden === 'function'
-        ? `${toData(hidden)}`
-        : String(hidden);
+    return String(isObject(hidden) ? toJson(hidden) : typeof hidden === 'function' ? toData(hidden) : hidden);
   }
 
   #fieldsFor(given: Fields): Fields {
     const { errorKey, dialect } = this.#state.settings.family;
     try {
       if (isError(given)) return { [errorKey]: given };
-      const fields = dialect !== undefined ? dialect.fieldsFor(given) : this.#httpFields(given);
-      if (fields !== given) return fields;
-      if (given.constructor === Object || kindOf(given) === 'Object' || Array.isArray(given)) return given;
+      if (dialect !== undefined) return dialect.fieldsFor(given);
+      const fields = this.#httpFields(given);
+      if (fields !== given || (given.constructor === Object && given.toJSON === undefined)) return fields;
+      const hasProperties = kindOf(given) === 'Object' || Array.isArray(given);
+      if (hasProperties && !this.#state.takesEvents) return given;
+      // A toJSON may be there to hide something, and an instance without properties has its state elsewhere.
+      if (hasProperties && given.toJSON === undefined && Object.keys(given).length > 0) return copyOf(given);
     } catch {
       return copyOf(given);
     }
-    // A Map, a Date or a URL has no properties to speak for it.
     const data = toData(given);
-    return isObject(data) && !Array.isArray(data) ? data : { value: data };
+    return isObject(data) ? { ...data } : { value: data };
   }
 
   #httpFields(given: Fields): Fields {
-    const key =
-      given.method && given.headers && given.socket ? 'req' : typeof given.setHeader === 'function' ? 'res' : '';
-    if (key === '') return given;
+    const isRequest = given.method && given.headers && given.socket;
+    if (!isRequest && typeof given.setHeader !== 'function') return given;
+    const key = isRequest ? 'req' : 'res';
     // logwright's own short form masks the credentials.
     const isLeftWhole = this.#state.takesEvents && !Object.hasOwn(this.#state.settings.serializers, key);
     return { [key]: isLeftWhole ? given : stdSerializers[key](given) };
@@ -78,35 +74,39 @@ export class Call implements Cursor {
 
   #format(): void {
     const { msgPrefix, family } = this.#state.settings;
-    const { dialect } = family;
-    let { message } = this;
-    if (message === undefined || message === null) return;
-    if (dialect !== undefined) {
-      if (typeof message !== 'string') {
-        this.message = undefined;
-        this.next--;
-        return;
+    if (this.message === undefined || this.message === null) return;
+    if (msgPrefix !== undefined) this.message = msgPrefix + this.#messageText();
+    if (typeof this.message === 'string' && this.next < this.args.length) {
+      this.message = printf(this.message, this, family.dialect?.convert ?? convertAsPino, (value) => this.show(value));
+    }
+  }
+
+  /** To an adapter only text is a message. */
+  #readAs(dialect: Dialect): void {
+    const { args, fields } = this;
+    if (typeof this.message !== 'string') {
+      const isLoneNull = args.length === 1 && args[0] === null;
+      if (this.message !== undefined && !isLoneNull) this.next--;
+      this.message = undefined;
+    }
+    if (this.message === undefined && this.next >= args.length && fields !== undefined) {
+      const own = read(fields, 'msg');
+      if (typeof own === 'string' && isRecord(fields)) {
+        const { msg, ...others } = copyOf(fields);
+        [this.message, this.fields] = [msg, others];
       }
-      if (this.next === this.args.length) message = dialect.screen(message);
     }
-    if (msgPrefix !== undefined) message = msgPrefix + (typeof message === 'string' ? message : this.show(message));
-    if (typeof message === 'string' && this.next < this.args.length) {
-      message = printf(message, this, dialect?.convert ?? convertAsPino, (value) => this.show(value));
-    }
-    this.message = message;
+    if (this.message !== undefined && this.next >= args.length) this.message = dialect.screen(this.message);
+    this.#format();
+    if (this.next < args.length) this.rest = args.slice(this.next).map((value) => screened(value, dialect));
   }
 
   /** An argument that is left over becomes the error or more fields if it can, and else joins the message. */
-  #keep(given: unknown): void {
-    const { errorKey, dialect } = this.#state.settings.family;
-    if (given === undefined) return;
-    if (isObject(given)) {
-      if (this.#state.takesEvents && !this.marker && isMarker(given)) return void (this.marker = given);
-      const more = isError(given) ? { [errorKey]: given } : isRecord(given) ? this.#fieldsFor(given) : undefined;
-      if (more && this.#addFields(more)) return;
-    }
-    const value = dialect ? dialect.screen(given) : given;
-    const text = isError(value) && !this.#state.takesEvents ? this.show(stdSerializers.err(value)) : this.show(value);
+  #keep(value: unknown): void {
+    if (value === undefined) return;
+    const canBeFields = isObject(value) && (isError(value) || isRecord(value));
+    if (canBeFields && this.#addFields(this.#fieldsFor(value as Fields))) return;
+    const text = this.show(isObject(value) && !this.#state.takesEvents ? toData(value) : value);
     this.message = this.message === undefined ? text : `${this.#messageText()} ${text}`;
   }
 
@@ -125,14 +125,18 @@ export class Call implements Cursor {
 
   /** Without a message or a field that stands for one, the error's is used. */
   #borrowMessage(fields: Fields): void {
-    const { format, family, msgPrefix = '' } = this.#state.settings;
-    const own = read(fields, format.messageKey);
-    if (own === undefined) {
-      const error = read(fields, family.errorKey);
-      const message = error ? read(error, 'message') : undefined;
-      this.message = family.dialect ? family.dialect.screen(message) : message;
-    } else if (family.dialect && typeof own === 'string') {
-      this.fields = { ...copyOf(fields), [format.messageKey]: msgPrefix + family.dialect.screen(own) };
-    }
+    const { format, family } = this.#state.settings;
+    const error = read(fields, format.messageKey) === undefined ? read(fields, family.errorKey) : undefined;
+    if (error) this.message = read(error, 'message');
+  }
+}
+
+function screened(value: unknown, dialect: Dialect): unknown {
+  // logwright's logger would call a function, which pino's callers do not expect.
+  if (typeof value === 'function') return () => value;
+  try {
+    return dialect.screen(value);
+  } catch {
+    return value;
   }
 }

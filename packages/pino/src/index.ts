@@ -1,11 +1,21 @@
 import * as logwright from 'logwright';
 import { createRoot } from './create';
-import * as destinations from './destination';
+import {
+  type Destination as OwnDestination,
+  destination as createDestination,
+  type DestinationOptions as OwnDestinationOptions,
+} from './destination';
 import { Levels } from './levels';
 import { PINO_VERSION } from './logger';
-import * as serializers from './std-serializers';
+import {
+  type SerializedError as ErrorSummary,
+  type SerializedRequest as RequestSummary,
+  type SerializedResponse as ResponseSummary,
+  type StdSerializers,
+  stdSerializers as serializers,
+} from './std-serializers';
 import { symbols as knownSymbols } from './symbols';
-import * as time from './time';
+import { stdTimeFunctions as timeFunctions } from './time';
 import type * as transports from './transport/pino-transport';
 import type * as types from './types';
 
@@ -17,6 +27,7 @@ function pino<CustomLevels extends string = never, UseOnlyCustomLevels extends b
   return createRoot(options, destination) as unknown as types.Logger<CustomLevels, UseOnlyCustomLevels>;
 }
 
+/** The types and the other exports, as members of the function. */
 // A namespace is the only way to give a callable CommonJS export its types.
 // eslint-disable-next-line @typescript-eslint/no-namespace
 declare namespace pino {
@@ -27,9 +38,9 @@ declare namespace pino {
   /** What a child may do differently from its parent. */
   export type ChildLoggerOptions<CustomLevels extends string = never> = types.ChildLoggerOptions<CustomLevels>;
   /** What `pino.destination` gives. */
-  export type Destination = destinations.Destination;
+  export type Destination = OwnDestination;
   /** Where and how `pino.destination` writes. */
-  export type DestinationOptions = destinations.DestinationOptions;
+  export type DestinationOptions = OwnDestinationOptions;
   /** Anything that takes lines. */
   export type DestinationStream = types.DestinationStream;
   /** The names of the standard levels. */
@@ -57,24 +68,24 @@ declare namespace pino {
   /** Which values to hide, and how. */
   export type redactOptions = types.RedactOptions;
   /** An error as plain fields. */
-  export type SerializedError = serializers.SerializedError;
+  export type SerializedError = ErrorSummary;
   /** The parts of a request that are logged. */
-  export type SerializedRequest = serializers.SerializedRequest;
+  export type SerializedRequest = RequestSummary;
   /** The parts of a response that are logged. */
-  export type SerializedResponse = serializers.SerializedResponse;
+  export type SerializedResponse = ResponseSummary;
   /** Gives what to log in place of a field's value. */
   export type SerializerFn = types.SerializerFn;
   /** Gives the time as a JSON member after a comma. */
   export type TimeFn = types.TimeFn;
 
   /** A destination for a path, a file descriptor, or options. The default is stdout. */
-  export const destination: typeof destinations.destination;
+  export const destination: typeof createDestination;
   /** The standard levels. */
   export const levels: types.LevelMapping;
   /** The serializers that pino comes with. */
-  export const stdSerializers: serializers.StdSerializers;
+  export const stdSerializers: StdSerializers;
   /** Values for the `timestamp` option. */
-  export const stdTimeFunctions: typeof time.stdTimeFunctions;
+  export const stdTimeFunctions: typeof timeFunctions;
   /** The keys under which libraries that are written for pino look inside a logger or a destination. */
   export const symbols: typeof knownSymbols;
   /** The release of pino that this package behaves as. */
@@ -98,10 +109,10 @@ const loadTransport = (): typeof transports => require('./transport/pino-transpo
 Object.assign(pino, {
   pino,
   default: pino,
-  destination: destinations.destination,
+  destination: createDestination,
   levels: new Levels().mapping,
-  stdSerializers: serializers.stdSerializers,
-  stdTimeFunctions: time.stdTimeFunctions,
+  stdSerializers: serializers,
+  stdTimeFunctions: timeFunctions,
   symbols: knownSymbols,
   version: PINO_VERSION,
   transport: unsupported('transport', 'use a PinoTransport appender in a logwright configuration'),

@@ -6,7 +6,7 @@ import { borrow, release } from './line';
 import type { LoggerState } from './state';
 import { symbols } from './symbols';
 import type { DestinationStream, Logger } from './types';
-import { copyOf, type Fields, isError, isObject, read } from './values';
+import { copyOf, type Fields, isError, isObject, isRecord, read } from './values';
 
 type Method = (...args: never[]) => unknown;
 
@@ -39,7 +39,7 @@ function formattedFields({ settings }: LoggerState, fields: Fields | undefined):
 function toArguments({ settings }: LoggerState, call: Call, given: Fields | undefined): unknown[] {
   const { messageKey } = settings.format;
   const { errorKey } = settings.family;
-  const args: unknown[] = call.marker ? [call.marker] : [];
+  const args: unknown[] = [];
   let message = prepareMessage(call.message, settings);
   if (given !== undefined) {
     let fields = prepareFields(given, settings, true);
@@ -57,6 +57,13 @@ function toArguments({ settings }: LoggerState, call: Call, given: Fields | unde
   }
   args.push(typeof message === 'string' ? message : message === undefined ? '' : call.show(message));
   return args;
+}
+
+/** An adapter has no options that change a call, and leaves to logwright's logger all that is not fields or a message. */
+function toAdapterArguments({ settings }: LoggerState, { fields, message, rest }: Call): unknown[] {
+  const first = fields !== undefined && isRecord(fields) ? prepareFields(fields, settings, true) : fields;
+  if (message === undefined) return [...(first === undefined ? [] : [first]), ...(rest ?? [])];
+  return rest === undefined ? [first, message] : [first, '{}', message, ...rest];
 }
 
 function without(fields: Fields, key: string): Fields {
@@ -109,7 +116,7 @@ export function write(
     call.fields = mixedFields(logger, state, level, call.fields);
     const fields = formattedFields(state, call.fields);
     if (!state.takesEvents) return writeLine(logger, state, level, call, fields);
-    forLogger = toArguments(state, call, fields);
+    forLogger = state.settings.family.dialect ? toAdapterArguments(state, call) : toArguments(state, call, fields);
   } catch (error) {
     return StatusLogger.error('A pino logger lost a line', error);
   }

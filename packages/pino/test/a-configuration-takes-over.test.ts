@@ -1,3 +1,5 @@
+import { IncomingMessage } from 'node:http';
+import { Socket } from 'node:net';
 import pino = require('@logwright/pino');
 import { Configurator, createLogEvent, Level, PinoLayout, ThreadContext } from 'logwright';
 import { configure, sink, statusMessages } from './support';
@@ -92,6 +94,18 @@ test("an application's own error serializer decides what is left of the error", 
   const lines = configure({ layout: JSON_LINES });
   pino({ serializers: { err: (error: Error) => ({ kind: error.name }) } }).error(new Error('hunter2'), 'm');
   expect(lines[0].err).toEqual({ kind: 'Error' });
+});
+
+test('what stands in place of fields loses nothing beside it, and shows no more than it should', () => {
+  const lines = configure({ layout: JSON_LINES });
+  const user = { password: 'hunter2', toJSON: () => ({ id: 1 }) };
+  pino().info(user, 'm', { a: 1 });
+  pino().info([7]);
+  pino().info(
+    Object.assign(new IncomingMessage(new Socket()), { method: 'GET', url: '/', headers: { cookie: 'hunter2' } }),
+  );
+  expect(lines).toMatchObject([{ id: 1, a: 1, msg: 'm' }, { 0: 7, msg: '' }, { req: { method: 'GET' } }]);
+  expect(JSON.stringify(lines)).not.toContain('hunter2');
 });
 
 test('a destination keeps a logger apart from the configuration', () => {

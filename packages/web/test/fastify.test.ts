@@ -142,6 +142,10 @@ describe("pino's calling convention", () => {
     [[{ a: 1 }], { a: 1, msg: '' }],
     [[{ msg: 'inside', a: 1 }], { a: 1, msg: 'inside' }],
     [[7], { msg: '7' }],
+    [[null], { msg: '' }],
+    [[[1], { a: 1 }], { a: 1, msg: '[1]' }],
+    [[new Date(0), 'm'], { msg: '1970-01-01T00:00:00.000Z m' }],
+    [['%s {}', 'a', new Map([['k', 1]]), undefined], { k: 1, msg: 'a {} undefined' }],
     [[new Error('e')], { msg: 'e', err: expect.objectContaining({ message: 'e' }) }],
     [[{ err: new Error('e') }, undefined], { msg: 'e', err: expect.objectContaining({ message: 'e' }) }],
     [

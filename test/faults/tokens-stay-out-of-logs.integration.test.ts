@@ -3,7 +3,12 @@ import { expectShortAndMasked } from '../support/http-clients';
 
 let cwd: string;
 beforeAll(async () => {
-  cwd = await installFixture('http-clients', ['@logwright/network', '@logwright/opentelemetry']);
+  cwd = await installFixture('http-clients', [
+    '@logwright/network',
+    '@logwright/opentelemetry',
+    '@logwright/pino',
+    '@logwright/web',
+  ]);
 }, INSTALL_TIMEOUT);
 
 test('no layout shows a token that got, superagent, Koa or the newest axios carried', async () => {

@@ -13,7 +13,16 @@ test('no layout shows a token from a request, a response or an error, and each h
     name,
     readText(join(repository, 'test/fixtures/http-clients', name)),
   ]);
-  const packages = ['@logwright/network', '@logwright/opentelemetry', 'axios', 'express', 'fastify', 'undici'];
+  const packages = [
+    '@logwright/network',
+    '@logwright/opentelemetry',
+    '@logwright/pino',
+    '@logwright/web',
+    'axios',
+    'express',
+    'fastify',
+    'undici',
+  ];
   const sources = ['axios', 'undici', 'fetch', 'node', 'http2', 'express', 'fastify'];
   expect(await expectShortAndMasked(application(Object.fromEntries(files), packages), sources)).toMatchObject({
     'axios error': {

@@ -1,9 +1,10 @@
+import { shownFields } from './fields';
 import { toJson } from './json';
 import { convertAsPino, type Cursor, printf } from './printf';
 import type { Dialect } from './settings';
 import type { LoggerState } from './state';
 import { stdSerializers } from './std-serializers';
-import { copyOf, type Fields, isError, isObject, isRecord, kindOf, read, setOwn, toData } from './values';
+import { copyOf, type Fields, isError, isObject, isPlain, isRecord, kindOf, read, setOwn, toData } from './values';
 
 /** The arguments of one logging call, read by pino's rules. Those that pino would leave out are kept. */
 export class Call implements Cursor {
@@ -45,22 +46,22 @@ export class Call implements Cursor {
     return String(isObject(hidden) ? toJson(hidden) : typeof hidden === 'function' ? toData(hidden) : hidden);
   }
 
+  /** Whether the configuration would mask a part of `value`, as it does a URL's token. */
+  holdsSecret(value: object): boolean {
+    return this.#state.takesEvents && !isPlain(value as Fields) && /\[redacted/i.test(this.show(value));
+  }
+
   #fieldsFor(given: Fields): Fields {
     const { errorKey, dialect } = this.#state.settings.family;
     try {
       if (isError(given)) return { [errorKey]: given };
-      if (dialect !== undefined) return dialect.fieldsFor(given);
-      const fields = this.#httpFields(given);
-      if (fields !== given || (given.constructor === Object && given.toJSON === undefined)) return fields;
-      const hasProperties = kindOf(given) === 'Object' || Array.isArray(given);
-      if (hasProperties && !this.#state.takesEvents) return given;
-      // A toJSON may be there to hide something, and an instance without properties has its state elsewhere.
-      if (hasProperties && given.toJSON === undefined && Object.keys(given).length > 0) return copyOf(given);
+      const fields = dialect !== undefined ? dialect.fieldsFor(given) : this.#httpFields(given);
+      if (fields !== given || isPlain(given) || (dialect !== undefined && !isRecord(given))) return fields;
+      if (!this.#state.takesEvents && (kindOf(given) === 'Object' || Array.isArray(given))) return given;
     } catch {
       return copyOf(given);
     }
-    const data = toData(given);
-    return isObject(data) ? { ...data } : { value: data };
+    return shownFields(given, this.#state.settings);
   }
 
   #httpFields(given: Fields): Fields {
@@ -77,7 +78,7 @@ export class Call implements Cursor {
     if (this.message === undefined || this.message === null) return;
     if (msgPrefix !== undefined) this.message = msgPrefix + this.#messageText();
     if (typeof this.message === 'string' && this.next < this.args.length) {
-      this.message = printf(this.message, this, family.dialect?.convert ?? convertAsPino, (value) => this.show(value));
+      this.message = printf(this.message, this, family.dialect?.convert ?? convertAsPino);
     }
   }
 

@@ -1,4 +1,4 @@
-import { isDefaultConfiguration, Level, type Logger, LoggerContext, SystemProperties } from 'logwright';
+import { Configurator, isDefaultConfiguration, Level, type Logger, LoggerContext, SystemProperties } from 'logwright';
 
 /** Goes up when a level is assigned or a configuration changes, so that each logger works out its own level again. */
 export const changes: { count: number } = { count: 0 };
@@ -31,6 +31,9 @@ function standingIn(context: LoggerContext, logger: Logger): Standing {
   for (let each = configuration.getLoggerConfig(logger.name); each !== root; each = each.getParent() ?? root) {
     isSet ||= each.getExplicitLevel() !== undefined;
   }
+  isSet ||= Configurator.getLevelOverrides().some(
+    ({ name }) => name === '' || `${logger.name}.`.startsWith(`${name}.`),
+  );
   return { takesEvents: !isDefault, level, outranksCode: isSet, hasFilter: configuration.getFilter() !== undefined };
 }
 

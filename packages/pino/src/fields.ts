@@ -1,6 +1,6 @@
 import type { Settings } from './settings';
 import { isStandardForErrors } from './std-serializers';
-import { copyOf, type Fields, isError, isObject, read, setOwn, unreadable } from './values';
+import { copyOf, type Fields, isError, isObject, read, setOwn, toData, unreadable } from './values';
 
 function serialize(fields: Fields, settings: Settings, keepsErrors: boolean): Fields {
   let copy: Fields | undefined;
@@ -35,6 +35,20 @@ function screen(fields: Fields, { family }: Settings): Fields {
     if (result !== value) setOwn((copy ??= copyOf(fields)), key, result);
   }
   return copy ?? fields;
+}
+
+/**
+ * The fields that logwright shows for an object that is not plain. Its properties will not do: those of a socket hold
+ * credentials, and a Map has none. A field that has a serializer keeps its value for that.
+ */
+export function shownFields(given: Fields, { serializedKeys }: Settings): Fields {
+  const data = toData(given);
+  const fields = isObject(data) ? { ...data } : { value: data };
+  for (const key of serializedKeys) {
+    if (given.toJSON === undefined && Object.hasOwn(given, key) && Object.hasOwn(fields, key))
+      setOwn(fields, key, read(given, key));
+  }
+  return fields;
 }
 
 /** An error that holds only what is left of one after redaction. */

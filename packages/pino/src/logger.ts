@@ -3,7 +3,7 @@ import { LogManager } from 'logwright';
 import { BoundFields } from './bindings';
 import { changes } from './configured';
 import { reportFlush, standardOutput } from './destination';
-import { prepareFields } from './fields';
+import { prepareFields, shownFields } from './fields';
 import { toJson } from './json';
 import { DEFAULT_LEVELS, type Levels, STANDARD_LEVELS } from './levels';
 import { childSettings } from './options';
@@ -11,7 +11,7 @@ import type { Settings } from './settings';
 import { LoggerState } from './state';
 import { symbols } from './symbols';
 import type { Bindings, ChildLoggerOptions, LevelMapping, LogFn, Logger } from './types';
-import { copyOf, type Fields, isObject, isRecord, toData } from './values';
+import { copyOf, type Fields, isObject, isPlain } from './values';
 import { write } from './write';
 
 /** The release of pino whose behaviour the tests compare with. */
@@ -49,8 +49,7 @@ function bind(parent: BoundFields, given: object, settings: Settings): BoundFiel
   const tookEvents = settings.family.link ? settings.family.link.tookEvents : false;
   const { dialect } = settings.family;
   const fields = dialect ? dialect.fieldsFor(given as Fields) : (given as Fields);
-  // The properties of a Map or a request are not what it should show.
-  const source = tookEvents === true && !isRecord(fields) ? (Object(toData(fields)) as Fields) : fields;
+  const source = tookEvents !== false && !isPlain(fields) ? shownFields(fields, settings) : fields;
   const prepared = prepareFields(source, settings, tookEvents === true);
   const bound = new BoundFields(parent, prepared === given && settings.family.link ? copyOf(given) : prepared);
   if (tookEvents !== true) bound.members(settings.format);

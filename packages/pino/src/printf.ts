@@ -30,10 +30,15 @@ function isPlaceholder(letter: string | undefined): letter is string {
 export interface Cursor {
   readonly args: readonly unknown[];
   next: number;
+  /** The text of a value, with its secrets hidden. */
+  show(value: unknown): string;
+  /** Whether an object's own `toString` may give away what `show` hides. */
+  holdsSecret(value: object): boolean;
 }
 
-/** Fills the placeholders in `format` from `cursor`. `show` gives the text of an object. */
-export function printf(format: string, cursor: Cursor, convert: Convert, show: (value: unknown) => string): string {
+/** Fills the placeholders in `format` from `cursor`. */
+export function printf(format: string, cursor: Cursor, convert: Convert): string {
+  const show = (value: unknown): string => cursor.show(value);
   let text = '';
   let from = 0;
   for (let at = format.indexOf('%'); at !== -1; at = format.indexOf('%', at + 1)) {
@@ -44,7 +49,8 @@ export function printf(format: string, cursor: Cursor, convert: Convert, show: (
     } else if (isPlaceholder(letter) && cursor.next < cursor.args.length) {
       const value = cursor.args[cursor.next++];
       try {
-        piece = convert(letter, value, show);
+        const isUnsafe = letter === 's' && typeof value === 'object' && value !== null && cursor.holdsSecret(value);
+        piece = convert(isUnsafe ? 'o' : letter, value, show);
       } catch {
         piece = show(value);
       }

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import type { RedactOptions } from './types';
-import { copyOf, type Fields, isObject, read, setOwn, toData, unreadable } from './values';
+import { copyOf, type Fields, isObject, isPlain, read, setOwn, toData, unreadable } from './values';
 
 /** What is left of the paths at one place in a value. */
 interface Rule {
@@ -31,10 +31,6 @@ function compile(paths: readonly (readonly string[])[]): Rule {
     named: new Map([...keys].map((key) => [key, under(key)])),
     others,
   };
-}
-
-function isPlain(value: Fields): boolean {
-  return (value.constructor === Object || value.constructor === undefined) && typeof value.toJSON !== 'function';
 }
 
 /** pino's `redact` option. It copies only what leads to a hidden value, and never writes to what it is given. */

@@ -12,6 +12,14 @@ export function isError(value: unknown): value is Error {
   return value instanceof Error || (isObject(value) && value.constructor !== Object && types.isNativeError(value));
 }
 
+/** True for an object of no class, from any realm, that has no `toJSON`. */
+export function isPlain(value: Fields): boolean {
+  if (typeof value.toJSON === 'function') return false;
+  if (value.constructor === Object || value.constructor === undefined) return true;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 /** False for arrays, errors, Maps, Dates and the like, whose content is not simply their properties. */
 export function isRecord(value: object): boolean {
   if (typeof (value as Fields).toJSON === 'function') return false;

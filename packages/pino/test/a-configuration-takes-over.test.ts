@@ -66,6 +66,15 @@ test('loggers follow a new configuration and a change of level', () => {
   expect([first, second]).toMatchObject([[{ msg: 'one', b: 1 }], [{ msg: 'two', b: 1 }]]);
 });
 
+test.each(['info', 'debug'])('an override to %s outranks the code until it is undone', (level) => {
+  configure();
+  const log = pino({ name: 'a.b', level: 'warn' }).child({});
+  const undo = Configurator.overrideLevel('a', level);
+  const during = log.level;
+  undo();
+  expect([during, log.level]).toEqual([level, 'warn']);
+});
+
 test('a context-wide filter can let a call past the level', () => {
   const filter = {
     key: 'user',

@@ -94,8 +94,10 @@ export function harmless(value: unknown, credentials: Credentials, key?: string)
   return masked ?? summary;
 }
 
-/** False for arrays, Maps, Dates and the like, whose content is not in their properties. */
+/** False for an instance of a class, which logwright's serializers know better how to show. */
 function isPlain(value: object): boolean {
   if (typeof (value as Shape).toJSON === 'function') return false;
-  return value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]';
+  if (value.constructor === Object || value.constructor === undefined) return true;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

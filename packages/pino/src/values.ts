@@ -15,7 +15,7 @@ export function isError(value: unknown): value is Error {
 /** True for an object of no class, from any realm, that has no `toJSON`. */
 export function isPlain(value: Fields): boolean {
   if (typeof value.toJSON === 'function') return false;
-  if (value.constructor === Object || value.constructor === undefined) return true;
+  if (value.constructor === Object) return true;
   const prototype = Object.getPrototypeOf(value) as object | null;
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

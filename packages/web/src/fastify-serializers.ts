@@ -97,7 +97,7 @@ export function harmless(value: unknown, credentials: Credentials, key?: string)
 /** False for an instance of a class, which logwright's serializers know better how to show. */
 function isPlain(value: object): boolean {
   if (typeof (value as Shape).toJSON === 'function') return false;
-  if (value.constructor === Object || value.constructor === undefined) return true;
+  if (value.constructor === Object) return true;
   const prototype = Object.getPrototypeOf(value) as object | null;
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

@@ -20,6 +20,9 @@ class Probe extends BatchingAppender {
   protected override toItem(event) {
     return event.message;
   }
+  protected override orderingKeyOf(item: string) {
+    return /^[a-z](?=\d)/.exec(item)?.[0];
+  }
   protected override close() {
     calls.push('close');
   }
@@ -261,6 +264,43 @@ describe('failures', () => {
       expect(got).toEqual([...new Set(got)].sort((a, b) => a - b));
     });
     await fc.assert(property, { seed: 7, numRuns: 100 });
+  });
+});
+
+describe('postponed items', () => {
+  function postponing(isStuck: (item: string) => boolean, options = {}) {
+    const arrived: string[] = [];
+    const send = async (batch: string[]) => {
+      const verdicts = batch.map((item) => (isStuck(item) ? 'postpone' : (arrived.push(item), 'written')));
+      throw new DeliveryError('in part', { verdicts });
+    };
+    return { arrived, appender: configure(send, { batchSize: 2, ...options }) };
+  }
+
+  test('hold up only the items with their key, and a flush brings them back in order', async () => {
+    let stuck = 'a1';
+    const { arrived, appender } = postponing((item) => item === stuck, { retryDelay: '1h', maxRetryDelay: '1h' });
+    log('a1', 'b1', 'a2', 'a3', 'a4', 'b2', 'free');
+    await waitUntil(() => arrived.length === 3);
+    expect([arrived, appender.getCounters()]).toMatchObject([['b1', 'b2', 'free'], { written: 3, queued: 4 }]);
+    stuck = '';
+    await context.flush();
+    expect(arrived.slice(3)).toEqual(['a1', 'a2', 'a3', 'a4']);
+  });
+
+  test('come back by themselves, and fail after maxRetries', async () => {
+    let attempts = 0;
+    const { appender } = postponing(() => ++attempts > 0, { maxRetries: 2 });
+    log('a1');
+    await waitUntil(() => appender.getCounters().failed === 1);
+    expect(attempts).toBe(3);
+  });
+
+  test('are counted as dropped at the deadline', async () => {
+    const { appender } = postponing((item) => item !== 'b1', { shutdownTimeout: 50 });
+    log('a1', 'b1', 'a2');
+    await context.stop();
+    expect(appender.getCounters()).toMatchObject({ written: 1, dropped: 2, queued: 0 });
   });
 });
 

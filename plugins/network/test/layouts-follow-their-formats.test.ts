@@ -120,7 +120,7 @@ describe('GelfLayout', () => {
     const parts = { message: '', context: { n: 'c' }, fields: { id: 1, n: 2, logger: 'x', 'a b': [true] } };
     expect(parse({}, parts)).toMatchObject({
       ...{ host: hostname(), short_message: '-', _logger: 'db.x' },
-      ...{ __id: 1, _n: 'c', __n: 2, __logger: 'x', _a_b: '[true]' },
+      ...{ _id_: 1, _n: 'c', __n: 2, __logger: 'x', _a_b: '[true]' },
     });
     expect(Object.keys(parse({ includeMapMessage: false, includeThreadContext: false }, parts))).toHaveLength(7);
   });

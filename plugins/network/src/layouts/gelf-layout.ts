@@ -46,8 +46,20 @@ const gelfLayoutOptions = {
   scope: scopeOption,
 };
 
-/** Graylog keeps `_id` for itself. */
-const RESERVED = ['_id', '_thread', '_logger'];
+/** Graylog takes off the first underscore, and then discards these: its own fields, and those of its search index. */
+const DISCARDED =
+  /^_(|id|message|(short|full)_message|source|host|timestamp|level|streams|gl2_.*[^_]|_(id|ttl|source|all|index|type|score|routing|version))$/;
+
+/** A name that Graylog keeps. `taken` has the names so far as Graylog stores them, with underscores for dots. */
+function claimName(key: string, taken: Set<string>): string {
+  const stored = (name: string): string => name.replaceAll('.', '_');
+  for (let name = `_${key.replace(/[^\w.-]/g, '_')}`; ; name = `_${name}`) {
+    if (DISCARDED.test(stored(name))) name += '_';
+    if (taken.has(stored(name))) continue;
+    taken.add(stored(name));
+    return name;
+  }
+}
 
 /** A message in the Graylog Extended Log Format, 1.1. */
 @plugin({
@@ -106,12 +118,11 @@ export class GelfLayout extends Layout<typeof gelfLayoutOptions> {
       _thread: this.#thread.format(event),
       _logger: event.loggerName,
     };
+    const taken = new Set(['_thread', '_logger']);
     for (const [key, value] of this.#sources.flatMap((source) => source(event))) {
       if (this.options.omitEmptyFields && (value === '' || value === null)) continue;
-      let name = `_${key.replace(/[^\w.-]/g, '_')}`;
-      while (name in message || RESERVED.includes(name)) name = `_${name}`;
       // GELF has only strings and numbers.
-      message[name] = typeof value === 'number' ? value : textOf(value);
+      message[claimName(key, taken)] = typeof value === 'number' ? value : textOf(value);
     }
     message.full_message = this.#fullMessageOf(event);
     // Graylog discards a message whose short_message is blank.

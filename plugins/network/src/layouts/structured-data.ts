@@ -41,9 +41,11 @@ interface Source {
   read(event: LogEvent): (readonly [string, string])[];
 }
 
+const MAX_NAME_LENGTH = 32;
+
 /** RFC 5424 allows up to 32 printable ASCII characters, other than those that end a name. */
 function toName(text: string): string {
-  return text.replace(/[^!-~]|[="\]]/g, '_').slice(0, 32) || '_';
+  return text.replace(/[^!-~]|[="\]]/g, '_').slice(0, MAX_NAME_LENGTH) || '_';
 }
 
 function toId(name: string, enterpriseNumber: string): string {
@@ -51,7 +53,13 @@ function toId(name: string, enterpriseNumber: string): string {
   if (!/^(-1|\d+(\.\d+)*)$/.test(number)) {
     throw new OptionError('enterpriseNumber', `must be a number such as 32473 or 32473.1, not "${number}"`);
   }
-  return number === '-1' || name.includes('@') ? toName(name) : `${toName(name)}@${number}`;
+  const at = name.includes('@') ? name.indexOf('@') : name.length;
+  const suffix = name.slice(at) || (number === '-1' ? '' : `@${number}`);
+  // The limit is on the whole id, and the number is the part that must stay whole.
+  const room = MAX_NAME_LENGTH - suffix.length;
+  if (room < 1)
+    throw new OptionError('enterpriseNumber', `is too long: "${suffix}" leaves no room in an id of 32 characters`);
+  return toName(toName(name.slice(0, at)).slice(0, room) + suffix);
 }
 
 /** The STRUCTURED-DATA part of an RFC 5424 record. */

@@ -13,8 +13,9 @@ import {
 import { DEFAULT_PORT, SPEAKS_SYSLOG } from '../hidden-members';
 import { GelfLayout } from '../layouts/gelf-layout';
 import { SyslogRecordLayout } from '../layouts/syslog-record-layout';
-import { encodeEvent, encodeText, type Octets, toBuffer, truncate } from '../octets';
+import { encodeEvent, encodeText, type Octets, toBuffer, withoutLineEnding } from '../octets';
 import { tlsSettingsOf } from '../tls/ssl-options';
+import { cutRecord } from './cut-record';
 import { DatagramTransport } from './datagram-transport';
 import { type Framing, FRAMINGS, framesItself, usualFraming } from './framing';
 import { GelfDatagrams } from './gelf-datagrams';
@@ -124,18 +125,22 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
 
   #shorten(text: Octets): Octets {
     const limit = this.#maxRecordSize;
-    if (!this[SPEAKS_SYSLOG]() || framesItself(this.layout)) throw new Error(`a record is larger than ${limit} bytes`);
+    const cut = this[SPEAKS_SYSLOG]() ? this.#cut(text) : undefined;
+    if (cut === undefined) throw new Error(`a record is larger than ${limit} bytes`);
     if (!this.#hasTruncated) StatusLogger.warn(`Appender "${this.name}" cuts records that exceed ${limit} bytes`);
     this.#hasTruncated = true;
-    // Escapes make a record grow by an amount that depends on where it is cut, so the place is searched for.
-    const cutAt = (size: number): Octets => this.#frame(truncate(text, size));
-    let [fits, exceeds] = [0, limit + 1];
-    while (exceeds - fits > 1) {
-      const size = Math.floor((fits + exceeds) / 2);
-      if (cutAt(size).length <= limit) fits = size;
-      else exceeds = size;
-    }
-    return cutAt(fits);
+    return cut;
+  }
+
+  /** The line ending and the count of octets that the layout gave the record are put back after the cut. */
+  #cut(text: Octets): Octets | undefined {
+    const count = framesItself(this.layout) ? /^\d+ /.exec(text)?.[0] : '';
+    if (count === undefined) return undefined;
+    const record = withoutLineEnding(text);
+    const ending = text.slice(record.length);
+    return cutRecord(record.slice(count.length), this.#maxRecordSize, (cut) =>
+      this.#frame(`${count && `${cut.length + ending.length} `}${cut}${ending}`),
+    );
   }
 
   #createTransport(): Transport {

@@ -280,9 +280,11 @@ export const LAZY = {
       JsonTemplateResolver: [
         'caseConverter',
         'counter',
+        'ecsFields',
         'endOfBatch',
         'exception',
         'exceptionRootCause',
+        'gcpFields',
         'gelfFields',
         'level',
         'logger',

@@ -58,8 +58,8 @@ test("data cannot pose as one of ECS's members, dotted or nested, and loses noth
     _log: { level: 'd' },
     _ecs: 'e',
     process: { pid: 1 },
-    user: 'f',
-    _user: 'h',
+    _user: 'f',
+    __user: 'h',
     same: 'g',
   });
 });
@@ -101,7 +101,7 @@ test('GELF has only flat strings and numbers, under keys that it allows', () => 
     _attempt: 2,
     _order_id: 7,
     _method: 'card',
-    __id: 1,
+    _id_: 1,
     _a_b: 'true',
     __logger: 'null',
   });

@@ -18,6 +18,10 @@ const place = (resolver: string): DataRecord => ({
   line: part(resolver, 'lineNumber'),
 });
 
+/** Elasticsearch refuses a document that has one of its metadata fields, such as the `_id` of a record from MongoDB. */
+const METADATA_FIELDS =
+  '_id _index _type _source _routing _version _seq_no _ignored _field_names _doc_count _tier _size _feature _nested_path';
+
 /** The ecs-logging specification fixes the order of the first three members, and requires the fourth. */
 const ecs = (): DataRecord => ({
   '@timestamp': utcTime(),
@@ -30,8 +34,9 @@ const ecs = (): DataRecord => ({
   'log.origin.function': part('source', 'methodName'),
   'process.thread.name': part('thread', 'name'),
   tags: { $resolver: 'ndc' },
-  '(fields)': mergedFields(),
-  '(context)': { $resolver: 'mdc', flatten: true, stringified: true },
+  ...Object.fromEntries(METADATA_FIELDS.split(' ').map((name) => [name, null])),
+  '(fields)': part('ecsFields', 'fields'),
+  '(context)': part('ecsFields', 'context'),
   'error.type': part('exception', 'className'),
   'error.message': part('exception', 'message'),
   'error.stack_trace': stackText(),
@@ -70,8 +75,6 @@ const gelf = (): DataRecord => ({
   _thread: part('thread', 'name'),
   _file: part('source', 'fileName'),
   _line: part('source', 'lineNumber'),
-  // GELF forbids it.
-  _id: null,
   '(data)': { $resolver: 'gelfFields' },
 });
 
@@ -92,7 +95,21 @@ const gcp = (): DataRecord => ({
   _logger: part('logger', 'name'),
   _thread: part('thread', 'name'),
   _exception: { class: part('exception', 'className'), message: part('exception', 'message') },
+  '(fields)': { $resolver: 'gcpFields' },
+});
+
+/** The members that Lambda's Node.js runtime writes in its JSON log format. Lambda filters by the first two. */
+const lambda = (): DataRecord => ({
+  timestamp: utcTime(),
+  level: severity('lambda'),
+  '(context)': { $resolver: 'mdc', flatten: true },
+  message: messageText(),
+  logger: part('logger', 'name'),
+  location: place('source'),
   '(fields)': mergedFields(),
+  errorType: part('exception', 'className'),
+  errorMessage: part('exception', 'message'),
+  stackTrace: { ...part('exception', 'stackTrace'), stackTrace: { lines: true } },
 });
 
 const jsonLayout = (): DataRecord => ({
@@ -122,6 +139,7 @@ export const BUILT_IN_TEMPLATES: ReadonlyMap<string, () => DataRecord> = new Map
   ['LogstashJsonEventLayoutV1.json', logstash],
   ['GelfLayout.json', gelf],
   ['GcpLayout.json', gcp],
+  ['LambdaLayout.json', lambda],
   ['JsonLayout.json', jsonLayout],
   ['StackTraceElementLayout.json', () => place('stackTraceElement')],
 ]);

@@ -79,12 +79,12 @@ function blaming<Result>(name: string, prefix: string, step: () => Result): Resu
   }
 }
 
-/** JSON in the shape of a template: ECS, Logstash, GELF, Google Cloud or your own. */
+/** JSON in the shape of a template: ECS, Logstash, GELF, Google Cloud, AWS Lambda or your own. */
 @plugin({
   name: 'JsonTemplateLayout',
   category: Layout.CATEGORY,
   options: jsonTemplateLayoutOptions,
-  description: 'JSON in the shape of a template: ECS, Logstash, GELF, Google Cloud or your own.',
+  description: 'JSON in the shape of a template: ECS, Logstash, GELF, Google Cloud, AWS Lambda or your own.',
 })
 export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions> {
   readonly #charset = jsonCharset(this.options.charset);

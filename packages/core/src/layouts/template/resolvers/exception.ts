@@ -16,6 +16,7 @@ const stackTraceOptions = {
     expected: 'true, false or { "truncation": ... }',
     description: 'Writes one string instead of a list of frames, and may say where to cut it.',
   }),
+  lines: option.boolean({ default: false, description: 'Writes the text as a list of its lines.' }),
   elementTemplate: jsonOption({ description: "The template of one frame. The default is the layout's." }),
 };
 
@@ -50,10 +51,9 @@ export class ExceptionResolver extends TemplateResolver<typeof options> {
     if (field !== 'stackTrace') return field === 'className' ? ({ type }) => type : ({ message }) => message;
     if (this.context.isInFrame) throw new Error('the template of a stack frame cannot hold a stack trace');
     const form = stackTrace?.stringified ?? this.options.stringified;
-    if (form === true) return stackText;
-    if (form) {
-      const cut = compileTruncation(form, this.context.truncatedStringSuffix);
-      return (error) => cut(stackText(error));
+    if (form || stackTrace?.lines) {
+      const cut = typeof form === 'object' ? compileTruncation(form, this.context.truncatedStringSuffix) : String;
+      return stackTrace?.lines ? (error) => cut(stackText(error)).split(/\r?\n/) : (error) => cut(stackText(error));
     }
     const element = this.context.compileFrame(stackTrace?.elementTemplate);
     return (error, event) => framesOf(error).map((frame) => element(event, frame) ?? null);

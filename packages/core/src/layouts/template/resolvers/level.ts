@@ -9,12 +9,13 @@ import { HINTS, type Hints } from '../../hints';
 
 /** The least severe first. A custom level counts as the next more severe of these, as in Log4j. */
 const SEVERITIES = [
-  { level: Level.DEBUG, keyword: 'DEBUG', code: 7, gcp: 'DEBUG' },
-  { level: Level.INFO, keyword: 'INFO', code: 6, gcp: 'INFO' },
-  { level: Level.WARN, keyword: 'WARNING', code: 4, gcp: 'WARNING' },
-  { level: Level.ERROR, keyword: 'ERROR', code: 3, gcp: 'ERROR' },
-  { level: Level.FATAL, keyword: 'ALERT', code: 1, gcp: 'EMERGENCY' },
-  { level: Level.OFF, keyword: 'EMERG', code: 0, gcp: 'EMERGENCY' },
+  { level: Level.TRACE, keyword: 'DEBUG', code: 7, gcp: 'DEBUG', lambda: 'TRACE' },
+  { level: Level.DEBUG, keyword: 'DEBUG', code: 7, gcp: 'DEBUG', lambda: 'DEBUG' },
+  { level: Level.INFO, keyword: 'INFO', code: 6, gcp: 'INFO', lambda: 'INFO' },
+  { level: Level.WARN, keyword: 'WARNING', code: 4, gcp: 'WARNING', lambda: 'WARN' },
+  { level: Level.ERROR, keyword: 'ERROR', code: 3, gcp: 'ERROR', lambda: 'ERROR' },
+  { level: Level.FATAL, keyword: 'ALERT', code: 1, gcp: 'EMERGENCY', lambda: 'FATAL' },
+  { level: Level.OFF, keyword: 'EMERG', code: 0, gcp: 'EMERGENCY', lambda: 'FATAL' },
 ];
 
 const options = {
@@ -22,9 +23,9 @@ const options = {
   severity: option.group(
     'severity',
     {
-      field: option.choice(['keyword', 'code', 'gcp'], {
+      field: option.choice(['keyword', 'code', 'gcp', 'lambda'], {
         required: true,
-        description: "Syslog's word or number, or Google Cloud's word.",
+        description: "Syslog's word or number, or the word of Google Cloud or AWS Lambda.",
       }),
     },
     { description: 'The form of the severity.' },

@@ -1,0 +1,57 @@
+/** The field sets of ECS 9.4, each with the objects directly in it. `http` and `log` have all of theirs. */
+const FIELD_SETS: Readonly<Record<string, string>> = {
+  agent: 'build',
+  client: 'as geo nat user',
+  cloud: 'account entity instance machine origin project service target',
+  container: 'cpu disk image labels memory network security_context',
+  data_stream: '',
+  destination: 'as geo nat user',
+  device: 'model product vendor',
+  dll: 'code_signature hash pe',
+  dns: 'answers question',
+  ecs: '',
+  email: 'attachments bcc cc from reply_to sender to',
+  entity: 'attributes behavior lifecycle metrics raw relationships target',
+  error: '',
+  event: '',
+  faas: 'trigger',
+  file: 'code_signature elf hash macho pe x509',
+  gen_ai: 'agent operation output request response token tool usage',
+  group: '',
+  host: 'boot cpu disk entity geo network os risk target',
+  http: 'request request.body response response.body',
+  labels: '',
+  log: 'file origin origin.file syslog syslog.facility syslog.severity syslog.structured_data',
+  network: 'inner vlan',
+  observer: 'egress geo ingress os',
+  orchestrator: 'cluster entity resource',
+  organization: '',
+  package: '',
+  process:
+    'code_signature elf entry_leader group group_leader hash io macho parent pe previous ' +
+    'real_group real_user saved_group saved_user session_leader supplemental_groups thread tty user',
+  registry: 'data',
+  related: '',
+  rule: '',
+  server: 'as geo nat user',
+  service: 'entity node origin target',
+  source: 'as geo nat user',
+  span: '',
+  threat: 'enrichments feed group indicator software tactic technique',
+  tls: 'client server',
+  trace: '',
+  transaction: '',
+  url: '',
+  user: 'changes effective entity group risk target',
+  user_agent: 'device os',
+  volume: '',
+  vulnerability: 'scanner score',
+};
+
+/** The dotted paths at which the Elastic Common Schema has an object. */
+export const ECS_OBJECTS: ReadonlySet<string> = new Set(
+  Object.entries(FIELD_SETS).flatMap(([set, names]) => [
+    set,
+    ...(names.match(/\S+/g) ?? []).map((name) => `${set}.${name}`),
+  ]),
+);

@@ -1,0 +1,48 @@
+import { type Data, type DataRecord, isDataRecord } from '../../values/data';
+
+/** What a line says about an HTTP request. */
+export interface RequestLine {
+  readonly method: string | undefined;
+  readonly url: string | undefined;
+  readonly status: number | undefined;
+  readonly durationMs: number | undefined;
+  readonly remoteAddress: string | undefined;
+  readonly userAgent: string | undefined;
+  readonly referrer: string | undefined;
+  /** The fields without those at the top that are given here. `req`, `res` and `headers` stay whole. */
+  readonly rest: DataRecord;
+}
+
+const recordIn = (value: Data | undefined): DataRecord => (value !== undefined && isDataRecord(value) ? value : {});
+const text = (value: Data | undefined): string | undefined => (typeof value === 'string' ? value : undefined);
+const number = (value: Data | undefined): number | undefined =>
+  typeof value === 'number' && value >= 0 && value < 2 ** 31 ? value : undefined;
+const code = (value: Data | undefined): number | undefined => (Number.isInteger(value) ? number(value) : undefined);
+
+function isRequest({ method, url }: DataRecord): boolean {
+  return typeof url === 'string' && typeof method === 'string' && /^[A-Z-]+$/.test(method);
+}
+
+/** Reads the fields of the request logger's line, or the `req`, `res` and `responseTime` of Fastify and pino-http. */
+export function readRequestLine(fields: DataRecord): RequestLine | undefined {
+  if (fields.url === undefined && fields.req === undefined && fields.res === undefined) return undefined;
+  const isFlat = isRequest(fields);
+  const request = isFlat ? fields : isRequest(recordIn(fields.req)) ? recordIn(fields.req) : {};
+  const parts = {
+    method: text(request.method),
+    url: text(request.url),
+    status: code(isFlat ? fields.status : recordIn(fields.res).statusCode),
+    durationMs: number(isFlat ? fields.durationMs : fields.responseTime),
+    remoteAddress: text(request.remoteAddress),
+  };
+  if (parts.method === undefined && parts.status === undefined) return undefined;
+  const isGiven = (key: string): boolean => Object.hasOwn(parts, key) && parts[key as keyof typeof parts] !== undefined;
+  const rest = isFlat ? Object.fromEntries(Object.entries(fields).filter(([key]) => !isGiven(key))) : fields;
+  const headers = recordIn(request.headers);
+  return { ...parts, userAgent: text(headers['user-agent']), referrer: text(headers.referer), rest };
+}
+
+/** The members that have a value. */
+export function definedIn(members: Readonly<Record<string, Data | undefined>>): Record<string, Data> {
+  return Object.fromEntries(Object.entries(members).filter((entry): entry is [string, Data] => entry[1] !== undefined));
+}

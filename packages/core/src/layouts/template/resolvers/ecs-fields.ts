@@ -1,0 +1,92 @@
+import type { LogEvent } from '../../../events/log-event';
+import { option } from '../../../registry/option';
+import { plugin } from '../../../registry/plugin-registry';
+import { type Data, type DataRecord, freeKey, isDataRecord, setOwn } from '../../../values/data';
+import { textOf } from '../../../values/data-text';
+import { ECS_OBJECTS } from '../ecs-objects';
+import { definedIn, readRequestLine, type RequestLine } from '../request-line';
+import { TemplateResolver } from '../template-resolver';
+
+/** The field of ECS for a string under each of these keys. */
+const ECS_NAMES = new Map([
+  ['trace_id', 'trace.id'],
+  ['span_id', 'span.id'],
+  ['url', 'url.original'],
+  ['user_agent', 'user_agent.original'],
+]);
+
+const URL_PARTS = /^([a-z][a-z\d+.-]*:\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?/i;
+const IPV4 = /^((25[0-5]|(2[0-4]|1\d|[1-9])?\d)(\.(?!$)|$)){4}$/;
+
+/** Behind a proxy the address is a header's text, and anything but an IP address in `client.ip` has the record refused. */
+function isIp(address: string): boolean {
+  return IPV4.test(address) || (/^[\da-f:.]+$/i.test(address) && URL.canParse(`http://[${address}]`));
+}
+
+function requestFields(line: RequestLine): Record<string, Data> {
+  const { url, durationMs, remoteAddress } = line;
+  const [, origin, path, query] = URL_PARTS.exec(url ?? '')!;
+  return definedIn({
+    'http.request.method': line.method,
+    'http.request.referrer': line.referrer,
+    'http.response.status_code': line.status,
+    'url.original': url,
+    'url.full': origin && url,
+    'url.path': path || undefined,
+    'url.query': query,
+    'event.duration': durationMs && Math.round(durationMs * 1e6),
+    'client.address': remoteAddress,
+    'client.ip': remoteAddress && isIp(remoteAddress) ? remoteAddress : undefined,
+    'user_agent.original': line.userAgent,
+  });
+}
+
+function isObjects(value: Data): boolean {
+  return value === null || isDataRecord(value) || (typeof value === 'object' && value.every(isObjects));
+}
+
+/** Adds the members of `record` to `out`. One that is no object where ECS has one gets an underscore before its key. */
+function conform(
+  record: DataRecord,
+  prefix: string,
+  out: Record<string, Data>,
+  show = (value: Data) => value,
+): DataRecord {
+  for (const key of Object.keys(record)) {
+    const value = record[key]!;
+    const path = prefix + key;
+    const fits = ECS_OBJECTS.has(path) && isObjects(value);
+    const ecsName = typeof value === 'string' ? ECS_NAMES.get(path) : undefined;
+    const wanted = ecsName ?? (ECS_OBJECTS.has(path) && !fits ? `_${key}` : key);
+    const isTaken = (name: string): boolean =>
+      Object.hasOwn(out, name) || (name !== key && Object.hasOwn(record, name));
+    setOwn(out, freeKey(wanted, isTaken), fits ? conformInside(value, path) : show(value));
+  }
+  return out;
+}
+
+function conformInside(value: Data, path: string): Data {
+  if (isDataRecord(value)) return conform(value, `${path}.`, {});
+  return Array.isArray(value) ? value.map((item: Data) => conformInside(item, path)) : value;
+}
+
+const ecsFieldsOptions = {
+  field: option.choice(['fields', 'context'], { required: true, description: 'The part of the event to write.' }),
+};
+
+@plugin({
+  name: 'ecsFields',
+  category: TemplateResolver.CATEGORY,
+  options: ecsFieldsOptions,
+  description:
+    "The fields or the context, with a trace and a request under ECS's names, and no scalar where it has an object.",
+})
+export class EcsFieldsResolver extends TemplateResolver<typeof ecsFieldsOptions> {
+  override readonly flattens = true;
+
+  resolve({ context, fields }: LogEvent): Data {
+    if (this.options.field === 'context') return conform(context, '', {}, textOf);
+    const line = readRequestLine(fields);
+    return line ? conform(line.rest, '', requestFields(line)) : conform(fields, '', {});
+  }
+}

@@ -8,6 +8,7 @@ export {
   type FastifyLoggerOptions,
 } from './fastify-logger';
 export { levelsHandler, type LevelsHandlerOptions, type LevelsRequest } from './levels-handler';
+export { type LambdaLoggingOptions, withLambdaLogging } from './lambda';
 export { NestLogger, type NestLoggerOptions, type NestLogLevel } from './nest-logger';
 export type { RequestIdOptions } from './request-id';
 export {

@@ -36,4 +36,18 @@ const mix = {
   fields: (i) => shapes[i % shapes.length](i),
 };
 
-module.exports = { message: 'order paid and confirmed', flat, nested, secret, bound, error, nonAscii, mix };
+const message = 'order paid and confirmed';
+
+/** A request is ten DEBUG events and one INFO. `within(id, steps, i)` calls `steps` with that request's logger and `i`. */
+function requestWorks(within) {
+  const work = (fields) => {
+    const steps = (log, i) => {
+      for (let step = 0; step < 10; step++) log.debug(fields(i + step), message);
+      log.info(fields(i), message);
+    };
+    return (i) => within(`req-${i}`, steps, i);
+  };
+  return { 'request-small': work((id) => ({ id })), 'request-flat': work(flat), 'request-nested': work(nested) };
+}
+
+module.exports = { message, requestWorks, flat, nested, secret, bound, error, nonAscii, mix };

@@ -10,7 +10,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.le
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** Throws unless the file holds exactly the job's events, each of them whole. Returns the last line. */
-async function verify({ subject, work, events, file }) {
+async function verify({ subject, work, variant, events, file }) {
   let count = 0;
   let last;
   let rest = '';
@@ -22,7 +22,8 @@ async function verify({ subject, work, events, file }) {
     count += lines.length;
     last = lines.at(-1) ?? last;
   }
-  const expected = work === 'disabled' ? 0 : events;
+  const linesEach = work.startsWith('request') && variant !== 'recorder' ? 11 : 1;
+  const expected = work === 'disabled' ? 0 : events * linesEach;
   if (count !== expected || rest) throw new Error(`${subject} wrote ${count} lines for "${work}", not ${expected}`);
   return last;
 }

@@ -28,6 +28,7 @@ const PINO_SETTINGS = { buffered: ['sync 2 KB', 'sync 4 KB', 'sync 16 KB', 'asyn
 const OTHER_PEERS = { buffered: ['winston', 'log4js', 'logtape'], 'write-through': [] };
 const EVENTS = { buffered: 500_000, 'write-through': 200_000 };
 const OTHER_PEER_EVENTS = 30_000;
+const REQUESTS = 100_000;
 const TRIAL_EVENTS = 30_000;
 
 const ratio = (value) => `${value.toFixed(2)}x`;
@@ -45,10 +46,10 @@ function bestPino(results, measure) {
 }
 
 /** pino's two quickest settings for the work, by a short trial of all. The others can be many times slower. */
-async function shortlistPino(job) {
+async function shortlistPino(job, events = TRIAL_EVENTS) {
   const contenders = pinoContenders(job.mode);
   if (contenders.length <= 2) return contenders;
-  const trial = await interleave(contenders, 1, (each) => runOnce({ ...job, ...each, events: TRIAL_EVENTS }));
+  const trial = await interleave(contenders, 1, (each) => runOnce({ ...job, ...each, events }));
   return contenders.sort((a, b) => trial.get(a.label).nanoseconds - trial.get(b.label).nanoseconds).slice(0, 2);
 }
 
@@ -155,6 +156,29 @@ const SECTIONS = {
     for (const mode of Object.keys(EVENTS)) {
       await versusFirst(`Between rollovers, ${mode}`, contenders, { mode, work: 'flat', events: 2 * EVENTS[mode] });
     }
+  },
+
+  async recorder() {
+    const rows = [];
+    for (const work of ['request-small', 'request-flat', 'request-nested']) {
+      const job = { mode: 'buffered', work, events: REQUESTS };
+      const ours = [contender('logwright', { label: 'recorder', variant: 'recorder' }), contender('logwright')];
+      const results = await compare([...ours, ...(await shortlistPino(job, TRIAL_EVENTS / 10))], job);
+      const [held, pino] = [results.get('recorder'), bestPino(results, 'nanoseconds')];
+      const share = ratio(held.nanoseconds / pino.nanoseconds);
+      rows.push([
+        work,
+        nanoseconds(held),
+        `${nanoseconds(pino)} (${pino.setting})`,
+        share,
+        nanoseconds(results.get('logwright')),
+      ]);
+    }
+    printTable(
+      'A request of ten DEBUG events and one INFO, buffered: nanoseconds per request',
+      ['Work', 'FlightRecorder', 'pino, all eleven', "Of pino's time", 'logwright, all eleven'],
+      rows,
+    );
   },
 
   async disabled() {

@@ -6,11 +6,18 @@ module.exports = ({ file, mode, work, variant }) => {
   const appender = { name: 'Out', fileName: file, immediateFlush: mode === 'write-through', ...layout };
   const policies = { SizeBasedTriggeringPolicy: { size: '100GB' }, TimeBasedTriggeringPolicy: {} };
   const rolling = { ...appender, filePattern: `${file}.%d{yyyy}.%i`, Policies: policies };
+  const isRequest = work.startsWith('request');
+  const isRecording = variant === 'recorder';
   Configurator.initialize({
     Configuration: {
       Redaction: work === 'redaction' ? { paths: ['user.password', 'token'] } : undefined,
-      Appenders: variant === 'rolling' ? { RollingFile: rolling } : { File: appender },
-      Loggers: { Root: { level: 'info', AppenderRef: { ref: 'Out' } } },
+      Appenders: {
+        ...(variant === 'rolling' ? { RollingFile: rolling } : { File: appender }),
+        ...(isRecording && { FlightRecorder: { name: 'Recorder', AppenderRef: { ref: 'Out' } } }),
+      },
+      Loggers: {
+        Root: { level: isRequest ? 'debug' : 'info', AppenderRef: { ref: isRecording ? 'Recorder' : 'Out' } },
+      },
     },
   });
   const log = getLogger('shop.orders');
@@ -31,6 +38,7 @@ module.exports = ({ file, mode, work, variant }) => {
       'non-ascii': () => log.info({ user: nonAscii.user, city: nonAscii.city }, nonAscii.message),
       mix: (i) => many[i % many.length][i % 7 ? 'info' : 'warn'](mix.fields(i), mix.messages[i % 5]),
       text: () => log.info(message),
+      ...data.requestWorks((requestId, steps, i) => ThreadContext.run({ requestId }, steps, log, i)),
       disabled: (i) => log.debug('order {} paid by {}', i, 'ada'),
     },
     inContext: (task) => ThreadContext.run(data.bound, task),

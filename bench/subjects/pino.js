@@ -10,6 +10,7 @@ module.exports = async ({ file, work, variant }) => {
   const storage = new AsyncLocalStorage();
   // No pid or hostname, which logwright does not write, and pino's quickest time and level formats.
   const options = { base: null };
+  if (work.startsWith('request')) options.level = 'debug';
   if (work === 'redaction') options.redact = ['user.password', 'token'];
   if (work === 'context') options.mixin = () => ({ ...storage.getStore() });
   const root = pino(options, destination);
@@ -30,6 +31,8 @@ module.exports = async ({ file, work, variant }) => {
       redaction: (i) => log.info(data.secret(i), message),
       'non-ascii': () => log.info({ user: nonAscii.user, city: nonAscii.city }, nonAscii.message),
       mix: (i) => many[i % many.length][i % 7 ? 'info' : 'warn'](mix.fields(i), mix.messages[i % 5]),
+      // A child, as pino-http and Fastify make, is pino's quickest way to put an id on a request's lines.
+      ...data.requestWorks((requestId, steps, i) => steps(log.child({ requestId }), i)),
       disabled: (i) => log.debug('order %d paid by %s', i, 'ada'),
     },
     inContext: (task) => storage.run(data.bound, task),

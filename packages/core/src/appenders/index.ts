@@ -4,7 +4,7 @@ export { DeliveryError, type DeliveryErrorDetails } from './batching/delivery-er
 export { FailoverAppender } from './wrappers/failover/failover-appender';
 export { CountingNoOpAppender } from './destinations/counting-no-op-appender';
 export { FlightRecorder } from './wrappers/flight-recorder/flight-recorder';
-export { EventSlot } from '../events/event-slot';
+export { EventBuffer } from '../events/event-buffer';
 export { NullAppender } from './destinations/null-appender';
 export { OutputStreamAppender } from './destinations/output-stream-appender';
 export { LoggerNameLevelRewritePolicy } from './wrappers/rewrite/logger-name-level-rewrite-policy';

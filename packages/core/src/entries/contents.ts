@@ -314,7 +314,7 @@ export const LAZY = {
       'BatchingAppender',
       'CountingNoOpAppender',
       'DeliveryError',
-      'EventSlot',
+      'EventBuffer',
       'FailoverAppender',
       'FlightRecorder',
       'IdlePurgePolicy',

@@ -39,6 +39,7 @@ export class FieldSet {
   readonly isEmpty: boolean;
   /** The fields as JSON members, kept for JsonLinesLayout. Null if they cannot be written as they are. */
   encoded: Uint8Array | null | undefined = undefined;
+  timesEncoded = 0;
   #lastBase: FieldSet | undefined = undefined;
   #merged: FieldSet | undefined = undefined;
   #lastMask: Mask | undefined = undefined;

@@ -215,7 +215,8 @@ export function sizeOf(value: unknown): number {
   if (typeof value === 'string') return 16 + value.length;
   if (typeof value !== 'object' || value === null) return 8;
   let size = 32;
-  for (const member of Object.values(value)) size += 16 + sizeOf(member);
+  if (Array.isArray(value)) for (const item of value) size += 16 + sizeOf(item);
+  else for (const key in value) size += 16 + sizeOf((value as Fields)[key]);
   return size;
 }
 

@@ -76,6 +76,8 @@ function lineStartOf({ level, loggerName }: LogEvent): LineStart {
 
 function tryShared(out: ByteBuffer, shared: FieldSet): boolean {
   if (shared.encoded === undefined) {
+    // Many a request writes one line, and a copy of the bytes would be wasted on it.
+    if (shared.timesEncoded++ === 0) return tryFields(out, shared.values, isReserved, undefined);
     const start = out.length;
     shared.encoded = tryFields(out, shared.values, isReserved, undefined) ? out.copy(start) : null;
   } else if (shared.encoded !== null) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { createLogEvent, EventSlot, Level, MarkerManager, ThreadContext } from 'logwright';
+import { createLogEvent, EventBuffer, Level, MarkerManager, ThreadContext } from 'logwright';
 import { runProgram } from '../../../../test/support/child';
 import { configuration, configure, counted, countersOf, fail, messagesAt, numbers, rig, sleep, spies } from './rig';
 
@@ -53,9 +53,8 @@ test('a held event is as it was at the call, and redacted', async () => {
   expect(first.time).toBeLessThan(last.time);
 });
 
-test('a slot gives back any fields as the serialiser shows them', () => {
-  const slot = new EventSlot();
-  let stored;
+test('a buffer gives back any fields as the serialiser shows them', () => {
+  const buffer = new EventBuffer();
   rig.context.reconfigure(configuration(recorder()));
   const log = rig.context.getLogger('app');
   const everything = {
@@ -79,13 +78,13 @@ test('a slot gives back any fields as the serialiser shows them', () => {
       log.debug(fields, 'held');
       fields.after = 2;
       log.error('trigger');
-      slot.store((stored = rig.seen.T.at(-2)!));
-      expect([stored.fields, slot.read()!.fields]).toEqual([expected, expected]);
+      const stored = rig.seen.T.at(-2)!;
+      buffer.push(stored);
+      expect([stored.fields, buffer.shift()!.fields]).toEqual([expected, expected]);
     }),
     { seed: 1, numRuns: 300 },
   );
-  slot.clear();
-  expect([slot.read(), slot.size]).toEqual([undefined, 0]);
+  expect([buffer.shift(), buffer.size]).toEqual([undefined, 0]);
 });
 
 test("a filter's ACCEPT triggers, and its DENY drops", () => {
@@ -160,6 +159,12 @@ describe('bounds', () => {
     },
   );
 
+  test('a request that never ends keeps its newest events whole', () => {
+    const log = configure(recorder({ maxEvents: 50 }));
+    request('a')(() => (numbers(1000).forEach((n) => log.debug({ n }, n)), log.error('failed')));
+    expect(rig.seen.T.slice(1, -1).map(({ fields }) => fields.n)).toEqual(numbers(1000).slice(950));
+  });
+
   test('an event that can never fit pushes nothing out', () => {
     const log = configure(recorder({ maxSize: '2KB' }));
     request('a')(() => (log.debug('small'), log.debug(text), log.debug({ text: [text] }), log.error('failed')));
@@ -168,7 +173,7 @@ describe('bounds', () => {
 
   test('every event of interleaved requests is replayed once or counted, oldest out first', () => {
     fc.assert(
-      fc.property(fc.array(fc.nat(3), { maxLength: 40, size: 'max' }), fc.boolean(), (order, areOpen) => {
+      fc.property(fc.array(fc.nat(3), { maxLength: 80, size: 'max' }), fc.boolean(), (order, areOpen) => {
         configure({}, []);
         const log = configure(recorder({ maxEvents: 4, maxTotalEvents: 9 }));
         const open = () => ThreadContext.runRequest({}, () => ThreadContext.bind((work: () => void) => work()));

@@ -1,4 +1,4 @@
-import { EventSlot } from '../../../events/event-slot';
+import { EventBuffer } from '../../../events/event-buffer';
 import type { LogEvent, RequestScope } from '../../../events/log-event';
 
 /** How much may be held, for one request and for all together. */
@@ -15,53 +15,60 @@ export class Recording {
   isTriggered = false;
   /** How many of its events were discarded to keep within the limits. */
   missing = 0;
-  count = 0;
-  size = 0;
-  first: Entry | undefined = undefined;
-  last: Entry | undefined = undefined;
+  /** Its held events, while there are any. */
+  events: EventBuffer | undefined = undefined;
+  /** How many of its places in the age order are left over from events that have gone. */
+  stale = 0;
 
   constructor(readonly request: RequestScope) {}
 }
 
-/** A held event. It is in two lists: its request's, and one of all requests' events by age. */
-class Entry extends EventSlot {
-  recording: Recording | undefined = undefined;
-  next: Entry | undefined = undefined;
-  list: AgeList | undefined = undefined;
-  older: Entry | undefined = undefined;
-  newer: Entry | undefined = undefined;
-}
+/** Whose each held event is, from the oldest to the newest. Events of one request in a row share an entry. */
+class AgeOrder {
+  /** The number of events. */
+  length = 0;
+  #owners: (Recording | undefined)[] = [];
+  #counts: number[] = [];
+  #head = 0;
 
-/** Entries from the oldest to the newest, any of which can leave at once. */
-class AgeList {
-  count = 0;
-  size = 0;
-  oldest: Entry | undefined = undefined;
-  #newest: Entry | undefined = undefined;
-
-  add(entry: Entry): void {
-    entry.list = this;
-    entry.older = this.#newest;
-    if (this.#newest) this.#newest.newer = entry;
-    else this.oldest = entry;
-    this.#newest = entry;
-    this.count++;
-    this.size += entry.size;
+  get oldest(): Recording | undefined {
+    return this.length === 0 ? undefined : this.#owners[this.#head];
   }
 
-  remove(entry: Entry): void {
-    const { older, newer } = entry;
-    if (older) older.newer = newer;
-    else this.oldest = newer;
-    if (newer) newer.older = older;
-    else this.#newest = older;
-    entry.older = entry.newer = undefined;
-    this.count--;
-    this.size -= entry.size;
+  push(owner: Recording): void {
+    const last = this.#owners.length - 1;
+    if (this.length++ > 0 && this.#owners[last] === owner) return void this.#counts[last]!++;
+    this.#owners.push(owner);
+    this.#counts.push(1);
+  }
+
+  shift(): Recording {
+    const owner = this.#owners[this.#head]!;
+    this.length--;
+    if (--this.#counts[this.#head]! > 0) return owner;
+    this.#owners[this.#head++] = undefined;
+    if (this.#head * 2 > this.#owners.length) {
+      this.#owners = this.#owners.slice(this.#head);
+      this.#counts = this.#counts.slice(this.#head);
+      this.#head = 0;
+    }
+    return owner;
+  }
+
+  /** A request loses its oldest events first, so its stale places are its first ones. */
+  removeStale(): void {
+    for (let left = this.length; left > 0; left--) {
+      const owner = this.shift();
+      if (!useUpStale(owner)) this.push(owner);
+    }
   }
 }
 
-/** Events of different sizes do not leave one for one, so a few empty entries are kept for the next ones. */
+function useUpStale(recording: Recording): boolean {
+  return recording.stale > 0 && recording.stale-- > 0;
+}
+
+/** Requests do not come and go one for one, so a few empty buffers are kept for the next ones. */
 const MAX_SPARES = 64;
 
 /** The held events of all requests, within limits. Nothing depends on hearing that a request has ended. */
@@ -70,16 +77,19 @@ export class Recordings {
   readonly outside = new Recording({ isOpen: true });
   /** A request carries its own recording. A WeakMap's table would grow with all requests between two collections. */
   readonly #key = Symbol('recording');
-  readonly #recent = new AgeList();
+  readonly #recent = new AgeOrder();
   /** Events whose turn to go came while their request was open. Else quick requests would push out a slow one's. */
-  readonly #spared = new AgeList();
-  readonly #spares: Entry[] = [];
+  readonly #spared = new AgeOrder();
+  readonly #spares: EventBuffer[] = [];
   #limits: Limits;
+  #count = 0;
+  #size = 0;
 
   constructor({ maxEvents, maxRequestSize, maxTotalEvents, maxSize }: Limits) {
-    this.#limits = { maxEvents, maxRequestSize, maxTotalEvents, maxSize };
+    this.#limits = { maxEvents, maxRequestSize: Math.min(maxRequestSize, maxSize), maxTotalEvents, maxSize };
   }
 
+  /** The recording of a request, which begins when it is first asked for. */
   of(request: RequestScope | undefined): Recording {
     if (request === undefined) return this.outside;
     return ((request as RequestScope & Record<symbol, Recording>)[this.#key] ??= new Recording(request));
@@ -87,17 +97,14 @@ export class Recordings {
 
   /** Keeps the event, and discards the oldest ones if there is no room. */
   hold(recording: Recording, event: LogEvent): void {
-    const entry = this.#spares.pop() ?? new Entry();
-    entry.store(event);
+    const events = recording.events ?? this.#spares.pop() ?? new EventBuffer();
+    const before = events.size;
     // One that can never fit must not push out those that do.
-    if (entry.size > Math.min(this.#limits.maxRequestSize, this.#limits.maxSize)) return void recording.missing++;
-    entry.recording = recording;
-    if (recording.last) recording.last.next = entry;
-    else recording.first = entry;
-    recording.last = entry;
-    recording.count++;
-    recording.size += entry.size;
-    this.#recent.add(entry);
+    if (!events.push(event, this.#limits.maxRequestSize)) return void recording.missing++;
+    recording.events = events;
+    this.#count++;
+    this.#size += events.size - before;
+    this.#recent.push(recording);
     this.#trimRequest(recording);
     this.#trimAll();
   }
@@ -105,13 +112,14 @@ export class Recordings {
   /** Empties a recording. Returns its events in order, and the number of those that were discarded. */
   take(recording: Recording): { events: LogEvent[]; missing: number } {
     this.#trimRequest(recording);
-    const taken = { events: [] as LogEvent[], missing: recording.missing };
+    const { events, missing } = recording;
     recording.missing = 0;
-    while (recording.first) {
-      taken.events.push(recording.first.read()!);
-      this.#removeFirst(recording);
-    }
-    return taken;
+    recording.events = undefined;
+    if (!events) return { events: [], missing };
+    recording.stale += events.length;
+    this.#count -= events.length;
+    this.#size -= events.size;
+    return { events: Array.from({ length: events.length }, () => events.shift()!), missing };
   }
 
   /** Keeps from now on to the limits that `other` has. */
@@ -122,44 +130,37 @@ export class Recordings {
 
   #trimRequest(recording: Recording): void {
     const { maxEvents, maxRequestSize } = this.#limits;
-    while (recording.count > maxEvents || recording.size > maxRequestSize) this.#discardFirst(recording);
-  }
-
-  #trimAll(): void {
-    const { maxTotalEvents, maxSize } = this.#limits;
-    const recent = this.#recent;
-    const spared = this.#spared;
-    while (recent.count + spared.count > maxTotalEvents || recent.size + spared.size > maxSize) {
-      // Open requests get only half of the room in this way, because they may never end.
-      const isOverShare = spared.count * 2 > maxTotalEvents || spared.size * 2 > maxSize;
-      if (spared.oldest && (isOverShare || !spared.oldest.recording!.request.isOpen)) {
-        this.#discardFirst(spared.oldest.recording!);
-        continue;
-      }
-      const entry = recent.oldest!;
-      if (entry.recording!.request.isOpen) {
-        recent.remove(entry);
-        spared.add(entry);
-      } else {
-        this.#discardFirst(entry.recording!);
-      }
+    while (recording.events && (recording.events.length > maxEvents || recording.events.size > maxRequestSize)) {
+      this.#discardOldest(recording);
+      recording.stale++;
     }
   }
 
-  #discardFirst(recording: Recording): void {
-    recording.missing++;
-    this.#removeFirst(recording);
+  #trimAll(): void {
+    const recent = this.#recent;
+    const spared = this.#spared;
+    while (this.#count > this.#limits.maxTotalEvents || this.#size > this.#limits.maxSize) {
+      // Open requests get only half of the room in this way, because they may never end.
+      const isSparedsTurn = spared.length > recent.length || spared.oldest?.request.isOpen === false;
+      const owner = (isSparedsTurn ? spared : recent).shift();
+      if (!isSparedsTurn && owner.request.isOpen) spared.push(owner);
+      else if (!useUpStale(owner)) this.#discardOldest(owner);
+    }
+    if (recent.length + spared.length > 2 * this.#count + 16) {
+      spared.removeStale();
+      recent.removeStale();
+    }
   }
 
-  #removeFirst(recording: Recording): void {
-    const entry = recording.first!;
-    recording.first = entry.next;
-    if (!entry.next) recording.last = undefined;
-    recording.count--;
-    recording.size -= entry.size;
-    entry.list!.remove(entry);
-    entry.recording = entry.next = undefined;
-    entry.clear();
-    if (this.#spares.length < MAX_SPARES) this.#spares.push(entry);
+  #discardOldest(recording: Recording): void {
+    const events = recording.events!;
+    const before = events.size;
+    events.discard();
+    recording.missing++;
+    this.#count--;
+    this.#size -= before - events.size;
+    if (events.length > 0) return;
+    recording.events = undefined;
+    if (this.#spares.length < MAX_SPARES) this.#spares.push(events);
   }
 }

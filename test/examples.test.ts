@@ -18,10 +18,11 @@ test('the shop logs through a TOML file whose factory is discovered', async () =
   expect(stdout).toContain('Caused by: RangeError: over the limit');
   expect(stdout).not.toContain('4111');
   expect(jsonLinesOf(readText(cwd, 'logs/shop.log'))).toMatchObject([
-    { level: 'DEBUG', requestId: 'r-1', cardNumber: '[REDACTED]' },
-    { level: 'DEBUG', requestId: 'r-2', total: 250 },
     { level: 'INFO', requestId: 'r-1', orderId: 1001 },
+    { level: 'DEBUG', requestId: 'r-2', orderId: 1002 },
+    { level: 'DEBUG', requestId: 'r-2', cardNumber: '[REDACTED]', total: 250 },
     { level: 'ERROR', requestId: 'r-2', err: { message: 'card declined', cause: { type: 'RangeError' } } },
+    { level: 'INFO', requestId: 'r-3', orderId: 1003 },
   ]);
 });
 

@@ -5,7 +5,7 @@ import { NestFactory } from '@nestjs/core';
 import { createFastifyLogger, fastifyRequestContext, NestLogger, requestLogger } from '@logwright/web';
 import express from 'express';
 import Fastify, { LogController } from 'fastify';
-import { LoggerContext } from 'logwright';
+import { LoggerContext, ThreadContext } from 'logwright';
 import { runProgram, waitUntil } from '../../../test/support/child';
 import { afterTest, pause, portOf, send, serve } from './support';
 
@@ -105,6 +105,18 @@ test.each(Object.keys(servers))(
     }
   },
 );
+
+test("what a handler puts in the context is on the request's line", async () => {
+  const app = express().use(requestLogger({ logger: context.getLogger('http') }), express.json());
+  app.post('/', async ({ body }, response) => {
+    await pause(1);
+    ThreadContext.putAll(body);
+    response.sendStatus(201);
+  });
+  await send(await serve(app), '/', { body: '{"user":"ada"}' });
+  await waitUntil(() => lines.length > 0);
+  expect(lines).toMatchObject([{ status: 201, user: 'ada' }]);
+});
 
 test("a crash in a listener of the request's body writes that request's lines", async () => {
   const { stdout, status } = await runProgram(`

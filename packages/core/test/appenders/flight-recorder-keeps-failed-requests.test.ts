@@ -96,6 +96,21 @@ test("a filter's ACCEPT triggers, and its DENY drops", () => {
   expect(messagesAt('T')).toEqual(['done', 'step 1000', 'done']);
 });
 
+test("a filter on the context writes one user's requests from their beginning", () => {
+  const KeyValuePair = { key: 'ada', value: 'DEBUG' };
+  const DynamicThresholdFilter = {
+    key: 'user',
+    defaultThreshold: 'OFF',
+    onMatch: 'ACCEPT',
+    onMismatch: 'NEUTRAL',
+    KeyValuePair,
+  };
+  const log = configure(recorder({ DynamicThresholdFilter }));
+  for (const user of ['bob', 'ada'])
+    request(user)(() => (log.debug('early'), ThreadContext.put('user', user), log.debug(user)));
+  expect(messagesAt('T')).toEqual(['early', 'ada']);
+});
+
 test('a request keeps its identity behind an Async', async () => {
   const log = configure({ ...recorder(), Async: { name: 'Later', AppenderRef: { ref: 'Out' } } }, ['Later']);
   request('a')(() => log.debug('a'));

@@ -1,4 +1,5 @@
 import { type DataRecord, type ErrorData, type Fields, type Mask, setOwn } from '../values/data';
+import { maskUrls } from '../values/credentials';
 import { messageOf } from '../values/kinds';
 import { toDataRecord, toErrorData } from '../values/serialiser';
 import type { CallSite } from './call-site';
@@ -177,9 +178,10 @@ export class EventRecord implements LogEvent {
     const quoted = messageOf(this.error);
     // Anything shorter may be a part of a word.
     if (quoted.length < 4 ? this.message !== quoted : !this.message.includes(quoted)) return;
-    const shown = this.thrown!.message;
+    // An AggregateError without a message is quoted by those of its members.
+    const shown = this.thrown!.message || maskUrls(quoted);
     // What `mask` does to any text is better done to the message as a whole.
-    if (shown === '' || shown.includes(quoted) || shown === mask?.text(quoted)) return;
+    if (shown.includes(quoted) || shown === mask?.text(quoted)) return;
     this.message = this.message.replaceAll(quoted, () => shown);
     if (this.template.includes(quoted)) this.template = this.message;
   }

@@ -59,7 +59,7 @@ export function maskNames(given: string, { isKey, isParameter, replacement }: Na
 
 /**
  * Passes the JSON in `text`, from its first bracket to its last, through `mask`. It is parsed only if one of its keys
- * passes `isOfInterest`, and rewritten only if `mask` changes it.
+ * may pass `isOfInterest`, and rewritten only if `mask` changes it.
  */
 export function maskJson(
   text: string,
@@ -70,7 +70,9 @@ export function maskJson(
   if (start === -1) return text;
   const end = text.lastIndexOf(text[start] === '[' ? ']' : '}') + 1;
   const json = text.slice(start, end);
-  if (!Array.from(json.matchAll(/"([^"\\]*)"\s*:/g)).some(([, key]) => isOfInterest(key!))) return text;
+  // Escaped quotes may be JSON in turn.
+  if (!json.includes('\\"') && !Array.from(json.matchAll(/"([^"\\]*)"\s*:/g)).some(([, key]) => isOfInterest(key!)))
+    return text;
   try {
     const value: unknown = JSON.parse(json);
     const masked = JSON.stringify(mask(value));

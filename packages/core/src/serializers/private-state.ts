@@ -39,7 +39,7 @@ function gettersOf(value: Foreign): object | undefined {
     const result = value[key];
     // Nobody else will hear of its rejection, which would end the process.
     if (types.isPromise(result)) (result as Promise<unknown>).catch(() => undefined);
-    return isHosts && Object(result) === result ? undefined : result;
+    return isHosts && Object(result) === result ? `[${tagOf(result)}]` : result;
   };
   const getters = {};
   for (const prototype of prototypesOf(value)) {

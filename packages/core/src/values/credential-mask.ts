@@ -14,6 +14,8 @@ export const Reach = { URLS: 0, MESSAGE: 1, BODY: 2, NAMES: 3 } as const;
 const WHOLLY_SECRET = /^(auth|password|passphrase|pfx|rawHeaders|_header)$/;
 const NAMED_VALUES = /^(headers?|trailers|params|query|searchParams|cookies)$/;
 const BODIES = /^(data|body|json|form)$/;
+const JSON_MEMBER = /"([\w.-]+)"\s*:\s*"[^"\\]*(?:\\.[^"\\]*)*"?/g;
+const WITH_SCHEME = /\bbearer [\w.~+/=-]{6,}|^basic [\w+/]+=*$/gi;
 
 /** Masks credentials without being configured, on top of the configured rules. */
 export class CredentialMask implements Mask {
@@ -37,7 +39,7 @@ export class CredentialMask implements Mask {
     let reach = this.#reach;
     // Node's parser puts the bytes of the request that it refused on its error.
     if (name === 'rawPacket' || (reach >= Reach.MESSAGE && WHOLLY_SECRET.test(name))) return REDACTED;
-    if (reach >= Reach.BODY && isCredentialName(name) && (reach === Reach.NAMES || name !== 'code')) return REDACTED;
+    if (this.#isSecret(name)) return REDACTED;
     if (reach === Reach.MESSAGE) reach = NAMED_VALUES.test(name) ? Reach.NAMES : BODIES.test(name) ? Reach.BODY : reach;
     return rules === this.#rules && reach === this.#reach ? this : new CredentialMask(rules, reach);
   }
@@ -45,28 +47,41 @@ export class CredentialMask implements Mask {
   text(text: string): string {
     const masked = this.#rules ? this.#rules.text(text) : text;
     if (this.#reach < Reach.BODY) return maskUrls(masked);
-    // Here a text may be a query without its `?`, or a credential under a name of the application's own.
-    return maskUrls(`?${masked.replace(/\bbearer [\w.~+/=-]{6,}|^basic [\w+/]+=*$/gi, REDACTED)}`).slice(1);
+    // Here a text may be JSON, a query without its `?`, or a credential under a name of the application's own.
+    const bare = masked
+      .replace(JSON_MEMBER, (whole, name: string) => (this.#isSecret(name) ? `"${name}":"${REDACTED}"` : whole))
+      .replace(WITH_SCHEME, REDACTED);
+    return maskUrls(`?${bare}`).slice(1);
   }
 
   finish(copy: Record<string, Data>, source: object): void {
     this.#rules?.finish?.(copy, source);
   }
+
+  #isSecret(name: string): boolean {
+    return this.#reach >= Reach.BODY && isCredentialName(name) && (this.#reach === Reach.NAMES || name !== 'code');
+  }
+}
+
+/** Calls no getter. */
+function ownValue(holder: object, key: string): unknown {
+  return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
 /** `mask`, with the credentials added that a value of this type may hold. */
 export function maskFor(value: unknown, mask: Mask | undefined): Mask | undefined {
   if (typeof value !== 'object' || value === null) return mask;
-  if ('headers' in value) return new CredentialMask(mask, Reach.MESSAGE);
+  // A list of headers is that of a table.
+  if ('headers' in value && !Array.isArray(ownValue(value, 'headers'))) return new CredentialMask(mask, Reach.MESSAGE);
   const tag = tagOf(value);
   if (tag === 'URL') return new CredentialMask(mask, Reach.URLS);
   return /Headers$|^(URLSearchParams|FormData)$/.test(tag) ? new CredentialMask(mask, Reach.NAMES) : mask;
 }
 
-/** Whether a plain object has an instance where a request or a response would have one. It calls no getter. */
+/** Whether a plain object has an instance where a request or a response would have one. */
 export function holdsLiveObject(record: object): boolean {
   return ['headers', 'request', 'url', 'body'].some((key) => {
-    const part: unknown = Object.getOwnPropertyDescriptor(record, key)?.value;
+    const part = ownValue(record, key);
     try {
       return typeof part === 'object' && part !== null && !('length' in part) && !isOrdinary(part);
     } catch {

@@ -37,6 +37,7 @@ describe('a key', () => {
     ['sent apiKey="s s" twice', `sent apiKey="${R}" twice`],
     ['{"apiKey":12,"id":12345678901234567890}', `{"apiKey":"${R}","id":12345678901234567890}`],
     ['got {"apiKey":{"a":["}"]}} and {"b":1}', `got {"apiKey":"${R}"} and {"b":1}`],
+    [String.raw`{"body":"{\"apiKey\":\"s\"}"}`, String.raw`{"body":"{\"apiKey\":\"${R}\"}"}`],
     ["Client { apiKey: 's' }", `Client { apiKey: '${R}' }`],
     ['the apiKey: missing; my_apiKey2=1; ada@shop.example', 'the apiKey: missing; my_apiKey2=1; ada@shop.example'],
   ])('is found in the text %s', (text, expected) => {

@@ -260,6 +260,21 @@ describe('without any Redaction', () => {
     expect(formOf(Object.assign(new (class Row {})(), fields))).toEqual(fields);
   });
 
+  test("a table's headers are no sign of HTTP", () => {
+    const table = { headers: ['key'], data: [{ key: 1 }] };
+    expect(formOf(Object.assign(new (class Table {})(), table))).toEqual(table);
+  });
+
+  test('the error of an unknown client has its headers and its body masked, and lends the message no token', () => {
+    const { log, last } = recording();
+    const parts = { code: 'E1', headers: { cookie: 's' }, body: '{"code":"E2","access_token":"s"}' };
+    log.error(new AggregateError([Object.assign(new Error('GET /?token=s'), parts)]));
+    expect(last()).toMatchObject({
+      msg: `Error: GET /?token=${R}`,
+      err: { errors: [{ code: 'E1', headers: { cookie: R }, body: `{"code":"E2","access_token":"${R}"}` }] },
+    });
+  });
+
   test('a stream is its class, its path and its state', async () => {
     const stream = createReadStream(__filename);
     expect(formOf(stream)).toEqual({ type: 'ReadStream', path: __filename, bytesRead: 0, destroyed: false });

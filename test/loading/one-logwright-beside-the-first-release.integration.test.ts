@@ -185,3 +185,16 @@ test('an appender that the old copy could not start does not make the new one th
   expect(status).toBe(0);
   expect(stderr).toMatch(/one[^]*two/);
 });
+
+test("what the old copy's batching appender loses after its append fails over, and nothing else does", async () => {
+  const program = `const now = require('logwright'), old = require('old');
+    const root = now.Configurator.initialize({ status: 'off', Loggers: { Root: { level: 'info' } } }).getConfiguration().getRootLogger();
+    const primary = new (class extends old.BatchingAppender {
+      async send(lines) { if (lines.includes('c\\n')) throw new Error('down'); }
+    })({ name: 'Old', batchSize: 2, maxRetries: 0 });
+    const failovers = { appenderRefs: [{ ref: new now.ConsoleAppender({ name: 'Out' }) }] };
+    root.addAppender(new now.FailoverAppender({ name: 'Safe', primary, failovers }));
+    for (const message of 'abcd') now.getLogger().info(message);
+    now.LogManager.shutdown();`;
+  expect(await run(program, {})).toMatchObject({ status: 0, stdout: 'c\nd\n' });
+});

@@ -6,9 +6,10 @@ import { Layout } from '../layouts/layout';
 import type { UnlessErased } from '../registry/builder-types';
 import { Component, declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
+import type { Deliveries } from './delivery';
 import { currentCallers } from './supervision/callers';
 import { LifeCycle, watchStepFields } from './supervision/life-cycle';
-import { type AppenderCounters, Tally } from './supervision/tally';
+import { type AppenderCounters, Counters } from './supervision/counters';
 
 /** The options that every appender has. */
 export const appenderOptions = {
@@ -21,9 +22,9 @@ export const appenderOptions = {
   }),
 };
 
-/** @internal A symbol, so that it cannot clash with a plugin's own members. */
-export const TALLY: unique symbol = Symbol.for('logwright.tally');
-/** @internal */
+/** @internal A symbol, so that it cannot clash with a plugin's own members. Its key is that of release 0.1.0. */
+export const COUNTERS: unique symbol = Symbol.for('logwright.tally');
+/** @internal The name under which release 0.1.0 asks, and says, whether an appender counts its own events. */
 export const IS_DIRECT: unique symbol = Symbol.for('logwright.isDirect');
 
 /**
@@ -43,7 +44,7 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
   /** If false, a failure to write is also thrown from the logging call. */
   readonly ignoreExceptions: boolean;
   /** @internal */
-  readonly [TALLY]: Tally;
+  readonly [COUNTERS]: Counters;
 
   constructor(options: OptionInput<typeof appenderOptions> & OptionInput<Own>) {
     super(options);
@@ -51,18 +52,15 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
     this.layout = this.options.layout ?? this.createDefaultLayout();
     this.filter = this.options.filter;
     this.ignoreExceptions = this.options.ignoreExceptions;
-    this[TALLY] = new Tally(this.name);
-    const appender = mayBeDirect(new.target.prototype) ? this : watchStepFields(this, Appender);
+    this[COUNTERS] = new Counters(this.name);
+    const appender = watchStepFields(this, Appender);
     LifeCycle.of(appender).adoptSteps();
     return appender;
   }
 
-  /**
-   * @internal True for an `append` that is done with the event when it returns, runs nobody else's code except through
-   * `Supervisor.isolate`, and keeps its own tally. It is spared the copy and the guard that others get.
-   */
+  /** @internal */
   get [IS_DIRECT](): boolean {
-    return false;
+    return this[COUNTERS].isManaged;
   }
 
   /** Whether an appender's code led to the code that runs now, directly or across awaits. A bridge must not log then. */
@@ -84,8 +82,8 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
 
   /** What has become of the appender's events so far. */
   getCounters(): AppenderCounters {
-    const { written, dropped, failed, queued, waiting, forwarded } = this[TALLY];
-    return { written, dropped, failed, queued: queued + waiting + forwarded };
+    const { written, dropped, failed, queued, waiting } = this[COUNTERS];
+    return { written, dropped, failed, queued: queued + waiting };
   }
 
   /** Its `name`. */
@@ -113,8 +111,12 @@ export abstract class Appender<Own extends OptionSchema = NoOptions> extends Com
 }
 declareOptions(Appender, appenderOptions);
 
-/** It does not call the getter, which may need fields that are not set yet. */
-function mayBeDirect(prototype: object): boolean {
-  if (prototype === Appender.prototype || prototype === null) return false;
-  return Object.hasOwn(prototype, IS_DIRECT) || mayBeDirect(Object.getPrototypeOf(prototype) as object);
+/**
+ * For an appender that knows only later whether an event is written: call it from the constructor, `take` each event in
+ * `append`, and `end` it. An event that is not taken is filtered out, or has failed if `append` throws. Such an appender
+ * gets no copy of the event, so it calls `event.detach()` to keep one; and `append` may come after `stop`.
+ */
+export function manageDeliveries(appender: Appender): Deliveries {
+  appender[COUNTERS].isManaged = true;
+  return appender[COUNTERS];
 }

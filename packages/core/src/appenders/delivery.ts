@@ -33,6 +33,20 @@ export interface Delivery {
 /** A sender that gives no `done` does not follow the event. */
 export type DeliveryRequest = Partial<Delivery>;
 
+/** What `manageDeliveries` gives an appender, so that it can say itself how each event ends. */
+export interface Deliveries {
+  /** Within `append`, and before `take`: whether the event's sender has another place for it. */
+  readonly hasFallback: boolean;
+  /** Within `append`: counts the event as queued, and returns its delivery, or undefined if the sender gave none. */
+  take(): Partial<Delivery> | undefined;
+  /** Counts events that were taken, reports a loss, and tells their senders. With `count`, undefined ones may be left out. */
+  end(outcome: Outcome, deliveries: readonly (Partial<Delivery> | undefined)[], count?: number): void;
+  /** Counts as dropped some events that had ended as written, as when a connection breaks later. */
+  reportLoss(count: number, reason: string): void;
+}
+
+/** For `Deliveries.end`, when no sender follows the events. */
+export const UNFOLLOWED: readonly undefined[] = [];
 export const WRITTEN: Outcome = { status: 'written' };
 export const FILTERED: Outcome = { status: 'filtered' };
 
@@ -41,9 +55,3 @@ export function isLoss({ status }: Outcome): boolean {
 }
 
 export const TAKE_OVER: unique symbol = Symbol.for('logwright.takeOver');
-export const RECEIVE: unique symbol = Symbol.for('logwright.receive');
-
-/** An appender that keeps each delivery with its event. This is called in place of `append`, and counts and tells. */
-export interface Receiver {
-  [RECEIVE](event: LogEvent, delivery: DeliveryRequest | undefined): unknown;
-}

@@ -48,6 +48,7 @@ export const FIRST_LINE: Contents = {
     'getLogger',
     'isDefaultConfiguration',
     'keyValuePairOptions',
+    'manageDeliveries',
     'option',
     'order',
     'plugin',

@@ -1,5 +1,5 @@
 // The exports of every host that come with the first line: base classes, the registry and the runtime.
-export { Appender } from '../appenders/appender';
+export { Appender, manageDeliveries } from '../appenders/appender';
 export { AppenderRef, appenderRefOptions } from '../appenders/appender-ref';
 export { BuiltConfiguration } from '../configuration/built-configuration';
 export { Configuration, type ConfigurationContext } from '../configuration/configuration';

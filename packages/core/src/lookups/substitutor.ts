@@ -4,7 +4,7 @@ import { PluginRegistry } from '../registry/plugin-registry';
 import { type Expression, LookupError, MAX_DEPTH, parseExpression, type Reference, tooDeep } from './expression';
 import { Lookup } from './lookup';
 import { explainMissingLookup } from './missing';
-import { Tally } from './tally';
+import { ExpansionCost } from './expansion-cost';
 
 export interface ExpansionSettings {
   readonly event?: LogEvent;
@@ -22,12 +22,12 @@ interface Expansion {
   readonly settings: ExpansionSettings;
   /** The properties being expanded, outermost first. */
   readonly chain: string[];
-  readonly tally: Tally;
+  readonly cost: ExpansionCost;
 }
 
 interface Settled {
   readonly value: string;
-  readonly tally: Tally;
+  readonly cost: ExpansionCost;
 }
 
 interface Property {
@@ -55,16 +55,16 @@ export class Substitutor {
 
   /** Throws a `LookupError` on a cycle or a runaway expansion. */
   expand(text: string | Expression, settings: ExpansionSettings = {}): string {
-    const tally = new Tally();
+    const cost = new ExpansionCost();
     const expression = typeof text === 'string' ? parseExpression(text) : text;
-    const value = this.#evaluate(expression, { settings, chain: [], tally }, 0);
-    tally.unresolved?.forEach((readsEvent, source) => settings.onUnresolved?.(source, readsEvent));
+    const value = this.#evaluate(expression, { settings, chain: [], cost }, 0);
+    cost.unresolved?.forEach((readsEvent, source) => settings.onUnresolved?.(source, readsEvent));
     return value;
   }
 
   /** Throws as `expand` does. */
   expandProperty(name: string): string | undefined {
-    return this.#property(name, { settings: {}, chain: [], tally: new Tally() }, 0);
+    return this.#property(name, { settings: {}, chain: [], cost: new ExpansionCost() }, 0);
   }
 
   /** For text that is only needed to find something: an error in it is reported where it is read in earnest. */
@@ -83,13 +83,13 @@ export class Substitutor {
   }
 
   #resolve(reference: Reference, expansion: Expansion, depth: number): string {
-    const { settings, chain, tally } = expansion;
+    const { settings, chain, cost } = expansion;
     if (depth > MAX_DEPTH) throw tooDeep();
-    tally.spend(1, 0);
-    const { waiting } = tally;
+    cost.spend(1, 0);
+    const { waiting } = cost;
     const name = this.#evaluate(reference.name, expansion, depth);
     // `${upper:${ctx:user}}` waits as a whole.
-    if (tally.waiting > waiting && (settings.event || !reference.fallback)) return reference.source;
+    if (cost.waiting > waiting && (settings.event || !reference.fallback)) return reference.source;
 
     const colon = name.indexOf(':');
     const prefix = name.slice(0, Math.max(0, colon));
@@ -104,47 +104,47 @@ export class Substitutor {
     if (reference.fallback) return this.#evaluate(reference.fallback, expansion, depth);
 
     const readsEvent = lookup?.readsEvent ?? false;
-    if (readsEvent && !settings.event) tally.waiting++;
+    if (readsEvent && !settings.event) cost.waiting++;
     // A missing lookup is reported where it is written.
     const isExplained = !lookup && reference.source.startsWith(`\${${prefix}:`) && explainMissingLookup(prefix);
-    if (!isExplained) tally.leave(reference.source, readsEvent);
+    if (!isExplained) cost.leave(reference.source, readsEvent);
     return reference.source;
   }
 
-  #ask(lookup: Lookup, key: string, { source }: Reference, { settings, tally }: Expansion): string | undefined {
+  #ask(lookup: Lookup, key: string, { source }: Reference, { settings, cost }: Expansion): string | undefined {
     const { event, guardEventData, isLive } = settings;
     const given = lookup.lookup(key, { event, location: this.#location });
     if (given === undefined || given === null) return undefined;
     const answer = String(given);
     if (!lookup.readsEvent) {
-      if (!event) tally.spend(0, answer.length);
+      if (!event) cost.spend(0, answer.length);
       return answer;
     }
     // A plugin may expand the text again, and data must not become a lookup then.
     if (!event && !isLive && answer.includes('${')) return undefined;
     const guarded = guardEventData ? guardEventData(answer, source) : answer;
-    if (guarded === source && answer !== source) tally.waiting++;
+    if (guarded === source && answer !== source) cost.waiting++;
     return guarded;
   }
 
   #property(name: string, expansion: Expansion, depth: number): string | undefined {
     const property = this.#properties.get(name);
     if (!property) return name === 'hostName' ? hostName() : undefined;
-    const { settings, tally } = expansion;
+    const { settings, cost } = expansion;
     if (settings.event || settings.isLive || settings.skipsBlanks)
       return this.#expandText(name, property, expansion, depth);
     const settled = this.#settled.get(name) ?? this.#settle(name, property, expansion, depth);
     this.#settled.set(name, settled);
     if (settled instanceof LookupError) throw settled;
-    tally.add(settled.tally);
+    cost.add(settled.cost);
     return settled.value;
   }
 
   /** A cycle is a lasting outcome. Whether a limit is reached depends on where the property is used. */
   #settle(name: string, property: Property, expansion: Expansion, depth: number): Settled | LookupError {
-    const tally = new Tally();
+    const cost = new ExpansionCost();
     try {
-      return { value: this.#expandText(name, property, { ...expansion, tally }, depth), tally };
+      return { value: this.#expandText(name, property, { ...expansion, cost }, depth), cost };
     } catch (error) {
       if (error instanceof LookupError && error.isCycle) return error;
       throw error;
@@ -152,9 +152,9 @@ export class Substitutor {
   }
 
   #expandText(name: string, property: Property, expansion: Expansion, depth: number): string {
-    const { chain, tally } = expansion;
+    const { chain, cost } = expansion;
     if (chain.includes(name)) throw cycleError(chain.slice(chain.indexOf(name)));
-    tally.spend(0, property.text.length);
+    cost.spend(0, property.text.length);
     chain.push(name);
     const value = this.#evaluate((property.expression ??= parseExpression(property.text)), expansion, depth);
     chain.pop();

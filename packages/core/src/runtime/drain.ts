@@ -1,4 +1,4 @@
-import { TALLY } from '../appenders/appender';
+import { COUNTERS } from '../appenders/appender';
 import { TAKE_OVER } from '../appenders/delivery';
 import { allOf } from '../appenders/supervision/maybe-async';
 import type { Supervisor } from '../appenders/supervision/supervisor';
@@ -10,7 +10,7 @@ import type { RunningAppenders } from './running-appenders';
 function concluded({ appender }: Supervisor): number {
   const { written, failed } = appender.getCounters();
   // An appender of release 0.1.0 has no count of filtered events.
-  return written + failed + (appender[TALLY].filtered ?? 0);
+  return written + failed + (appender[COUNTERS].filtered ?? 0);
 }
 
 function accepted(supervisor: Supervisor): number {
@@ -64,13 +64,13 @@ export class Drain {
 
   /** Resolves to false if some appender has not handed its events over within `timeout` milliseconds. */
   async flush(timeout: number): Promise<boolean> {
-    const owed = this.#supervisors()
+    const targets = this.#supervisors()
       .filter(({ isReliedOn }) => isReliedOn)
       .map((supervisor) => ({ supervisor, due: accepted(supervisor) }));
     const work = allOf([this.#current?.flush(), ...this.#stopping.keys()]);
     // An appender may give up at a deadline of its own, which it reports itself.
     if (!work || (await settlesWithin(work, timeout)))
-      return owed.every(({ supervisor, due }) => concluded(supervisor) >= due);
+      return targets.every(({ supervisor, due }) => concluded(supervisor) >= due);
     const late = this.#supervisors().filter(({ isBusy }) => isBusy);
     const names = late.map(({ appender }) => `"${appender.name}"`);
     StatusLogger.warn(`Flushing timed out after ${timeout} ms, waiting for ${names.join(', ')}`);

@@ -20,7 +20,7 @@ export class RunningAppenders {
     this.#state = stateOf(configuration);
   }
 
-  /** `stop` is owed even after a failure. With `allOrNothing`, a failure spares the files of the others. */
+  /** Call `stop` even after a failure. With `allOrNothing`, a failure spares the files of the others. */
   start(allOrNothing: boolean, onFailure: OnFailure): void {
     const wanted = this.#state.allAppenders();
     let hasFailed = false;

@@ -1,6 +1,6 @@
 // What DefaultConfiguration does on the web, without a Configuration or an Appender. A test holds the two together.
 import { asCalledBy, currentCallers } from '../appenders/supervision/callers';
-import { FEEDBACK, Tally } from '../appenders/supervision/tally';
+import { FEEDBACK, Counters } from '../appenders/supervision/counters';
 import { defaultLevel } from '../configuration/defaults';
 import { NO_FILES } from '../configuration/host';
 import { Level } from '../events/level';
@@ -14,13 +14,13 @@ import { argumentsOf, methodOf } from './console-call';
 
 /** The console, guarded as a supervisor guards an appender: an error reporter may have replaced its methods. */
 class GuardedConsole {
-  readonly #tally = new Tally('Console');
+  readonly #counters = new Counters('Console');
   #isWriting = false;
 
   deliver(event: LogEvent): void {
     const callers = currentCallers();
     if (callers.includes(this)) {
-      this.#tally.drop(1, FEEDBACK);
+      this.#counters.drop(1, FEEDBACK);
       if (!this.#isWriting) writeLastResort(jsonLine(event));
       return;
     }
@@ -31,7 +31,7 @@ class GuardedConsole {
         console[methodOf(event.level)](...(isBrowser() ? argumentsOf(event) : [jsonLine(event).trimEnd()]));
       });
     } catch (error) {
-      this.#tally.fail(1, error);
+      this.#counters.record(1, 'failed', error);
     } finally {
       this.#isWriting = false;
     }

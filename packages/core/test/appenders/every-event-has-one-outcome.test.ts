@@ -108,7 +108,6 @@ class World {
 
 const sinksBehind = (appender) =>
   appender.getDelegates().length ? appender.getDelegates().flatMap(sinksBehind) : [appender];
-const hasAsync = (appender) => appender instanceof L.AsyncAppender || appender.getDelegates().some(hasAsync);
 
 test('in any tree of wrappers, each event ends in one counter, written is true, and no append follows a stop', async () => {
   const totals = { written: 0, dropped: 0, failed: 0 };
@@ -130,7 +129,7 @@ test('in any tree of wrappers, each event ends in one counter, written is true, 
           expect([name, written + dropped + failed + queued]).toEqual([name, offered]);
           if (isOver) expect([name, queued]).toEqual([name, 0]);
           if (received) expect([name, written]).toEqual([name, received.length]);
-          else if (!hasAsync(appender)) {
+          else {
             const sinks = sinksBehind(appender);
             const arrived = new Set(
               world.nodes.flatMap((node) => (sinks.includes(node.appender) ? node.received! : [])),

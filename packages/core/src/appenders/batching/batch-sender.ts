@@ -1,12 +1,11 @@
 import { StatusLogger } from '../../status/status-logger';
 import { isEdgeHost } from '../../system/edge';
 import { clearTimeout, isPromise, MAX_DELAY, setTimeout, type Timer } from '../../system/timers';
-import { type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
+import { type Deliveries, type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
 import { DeliveryError, type ItemVerdict } from './delivery-error';
 import { EdgeWatchdog } from './edge-watchdog';
 import { PostponedEntries } from './postponed-entries';
 import { Queue } from '../supervision/queue';
-import type { Tally } from '../supervision/tally';
 
 export interface SenderSettings {
   readonly name: string;
@@ -31,7 +30,7 @@ interface Entry<Item> {
   readonly size: number;
   /** How many were added before it. */
   readonly number: number;
-  readonly done: DeliveryRequest['done'];
+  readonly delivery: DeliveryRequest | undefined;
   postponements: number;
 }
 
@@ -55,12 +54,14 @@ const HANDOVER_DELAY = 100;
 
 /** The one batching and retry loop. It sends one batch at a time, in order, and only `drain` keeps a process alive. */
 export class BatchSender<Item> {
+  /** For a `send` that passes deliveries on to other appenders: those items do not end here. */
+  isPassedOn: ((item: Item) => boolean) | undefined = undefined;
   readonly #queue = new Queue<Entry<Item>>();
   readonly #postponed = new PostponedEntries<Item, Entry<Item>>((item) => this.#destination.orderingKeyOf(item));
   readonly #waiters = new Set<Waiter>();
   readonly #watchdog = isEdgeHost() ? new EdgeWatchdog() : undefined;
   readonly #settings: SenderSettings;
-  readonly #tally: Tally;
+  readonly #deliveries: Deliveries;
   readonly #destination: Destination<Item>;
   /** The wait for more items, for a retry, or for the send that is under way. */
   #timer: Timer | undefined = undefined;
@@ -79,9 +80,9 @@ export class BatchSender<Item> {
   /** After a batch was too large: the most items in a batch, for the entries with a number below `until`. */
   #split = { size: 0, until: 0 };
 
-  constructor(settings: SenderSettings, tally: Tally, destination: Destination<Item>) {
+  constructor(settings: SenderSettings, deliveries: Deliveries, destination: Destination<Item>) {
     this.#settings = settings;
-    this.#tally = tally;
+    this.#deliveries = deliveries;
     this.#destination = destination;
   }
 
@@ -111,9 +112,9 @@ export class BatchSender<Item> {
     return this.length === 0 || this.bytes + size <= this.#settings.maxQueueSize;
   }
 
-  add(item: Item, size: number, done?: DeliveryRequest['done']): void {
-    this.#queue.push({ item, size, number: this.#added++, done, postponements: 0 });
-    this.#tally.queued++;
+  /** `delivery` is what `Deliveries.take` returned. */
+  add(item: Item, size: number, delivery: DeliveryRequest | undefined): void {
+    this.#queue.push({ item, size, number: this.#added++, delivery, postponements: 0 });
     this.#watchdog?.check();
     if (this.#sending || this.#backingOff) return;
     const { batchSize, batchDelay } = this.#settings;
@@ -158,8 +159,7 @@ export class BatchSender<Item> {
     this.#resume();
     this.#notBefore = 0;
     const entries = this.#remove(count);
-    this.#tally.drop(count, reason);
-    tell(entries, { status: 'dropped', cause: reason, lostBy: this.#settings.name });
+    this.#end(entries, { status: 'dropped', cause: reason });
     attempt?.abort(new Error(reason));
   }
 
@@ -273,8 +273,7 @@ export class BatchSender<Item> {
 
   #succeeded(count: number): void {
     if (this.#postponed.length === 0) this.#outage = undefined;
-    this.#tally.wrote(count);
-    tell(this.#remove(count), WRITTEN);
+    this.#end(this.#remove(count), WRITTEN);
   }
 
   /** Reports last, because a status listener may log, and must find the queue in order. */
@@ -300,15 +299,13 @@ export class BatchSender<Item> {
     const those = (verdict: ItemVerdict): Entry<Item>[] => entries.filter((_, index) => ended[index] === verdict);
     const [written, failed, postponed] = [those('written'), those('failed'), those('postpone')];
     this.#postpone(postponed);
-    this.#left(written.length + failed.length);
+    this.#wakeWaiters();
     const triesAgain = entries.length < count && !splits;
     if (triesAgain) this.#retries++;
     this.#notBefore = performance.now() + Math.min(retryAfter, MAX_RETRY_AFTER);
     if (triesAgain || retryAfter > 0) this.#backOff(this.#waiters.size > 0);
-    this.#tally.wrote(written.length);
-    this.#tally.fail(failed.length, error);
-    tell(written, WRITTEN);
-    tell(failed, { status: 'failed', cause: error, lostBy: name });
+    this.#end(written, WRITTEN);
+    this.#end(failed, { status: 'failed', cause: error });
     if (!triesAgain && postponed.length === 0) return;
     const isNews = !this.#outage;
     this.#outage = failure;
@@ -343,20 +340,20 @@ export class BatchSender<Item> {
   #remove(count: number): Entry<Item>[] {
     this.#retries = 0;
     const entries = this.#queue.take(count);
-    this.#left(count);
+    this.#wakeWaiters();
     return entries;
   }
 
-  /** Call it when `count` entries have left for good. */
-  #left(count: number): void {
-    this.#tally.queued -= count;
+  #end(entries: readonly Entry<Item>[], outcome: Outcome): void {
+    const deliveries = entries.filter(({ item }) => !this.isPassedOn?.(item)).map(({ delivery }) => delivery);
+    this.#deliveries.end(outcome, deliveries);
+  }
+
+  /** Call it when entries have left for good. */
+  #wakeWaiters(): void {
     for (const waiter of this.#waiters) {
       if (waiter.until > this.#oldest) break;
       waiter.finish(true);
     }
   }
-}
-
-function tell(entries: readonly Entry<unknown>[], outcome: Outcome): void {
-  for (const { done } of entries) done?.(outcome);
 }

@@ -6,15 +6,14 @@ import { withoutSecrets } from '../../status/status-logger';
 import { isExiting, onProcessEnd } from '../../system/process-end';
 import { setImmediate } from '../../system/timers';
 import { messageOf } from '../../values/kinds';
-import { Appender, type appenderOptions, IS_DIRECT, TALLY } from '../appender';
+import { Appender, type appenderOptions, manageDeliveries } from '../appender';
 import { BatchSender } from './batch-sender';
 import { batchingOptions } from './batching-options';
-import { type DeliveryRequest, FILTERED, RECEIVE } from '../delivery';
 import { LifeCycle } from '../supervision/life-cycle';
 import { andFinally } from '../supervision/maybe-async';
 import { writeToStderr } from '../supervision/last-resort';
 import { Supervisor } from '../supervision/supervisor';
-import { EXITED_FIRST, STOPPED } from '../supervision/tally';
+import { EXITED_FIRST, STOPPED } from '../supervision/counters';
 
 type Step = () => void | Promise<void>;
 
@@ -22,8 +21,6 @@ const OUT_OF_TIME = 'they were not delivered within shutdownTimeout';
 
 /** @internal */
 export const SENDER: unique symbol = Symbol('sender');
-/** @internal */
-export const TAKE_DELIVERY: unique symbol = Symbol('takeDelivery');
 
 /**
  * The base of appenders that deliver in batches. A subclass writes `send`; this class queues within a bound in bytes,
@@ -41,13 +38,12 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
     typeof appenderOptions
   >(this);
   readonly #life = LifeCycle.of(this);
-  readonly #sender = new BatchSender<Item>(this.#settings, this[TALLY], {
+  readonly #deliveries = manageDeliveries(this);
+  readonly #sender = new BatchSender<Item>(this.#settings, this.#deliveries, {
     send: (batch, signal) => Supervisor.of(this).isolate(() => this.send(batch, signal)),
     belongTogether: (first, next) => this.belongTogether(first, next),
     orderingKeyOf: (item) => this.orderingKeyOf(item),
   });
-  /** That of the event being appended. It is no argument, because an override of `append` would not pass it on. */
-  #delivery: DeliveryRequest | undefined = undefined;
   /** Started by an `exit` listener, a queue would never be sent or accounted for. */
   #startedTooLate = false;
   #needsClose = false;
@@ -77,11 +73,6 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
       },
     };
     this.#life.adoptSteps();
-  }
-
-  /** @internal */
-  override get [IS_DIRECT](): boolean {
-    return true;
   }
 
   /**
@@ -129,18 +120,17 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
 
   /** Counts as dropped some events that `send` had delivered, for all it knew, as when a connection breaks later. */
   protected reportLoss(count: number, reason: string): void {
-    this[TALLY].takeBack(count);
-    this[TALLY].drop(count, reason);
+    this.#deliveries.reportLoss(count, reason);
   }
 
   /** Whether `append` throws while the destination is failing, so that a Failover can turn to another appender. */
   protected failsFast(): boolean {
-    return !this.ignoreExceptions || this.#delivery?.hasFallback === true;
+    return !this.ignoreExceptions || this.#deliveries.hasFallback;
   }
 
   append(event: LogEvent): void {
     if (this.#life.isStopped || this.#startedTooLate) {
-      if (!this.#delivery?.hasFallback) writeToStderr(event);
+      if (!this.#deliveries.hasFallback) writeToStderr(event);
       return this.#drop(STOPPED);
     }
     const { outage } = this.#sender;
@@ -155,7 +145,7 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
     if (!this.#sender.hasRoomFor(size)) return this.#drop('its queue is full');
     this.#accepted++;
     this.#leaveProcessEnd ??= onProcessEnd({ idle: () => this.#seeOut(), exit: () => undefined });
-    this.#sender.add(item, size, this[TAKE_DELIVERY]()?.done);
+    this.#sender.add(item, size, this.#deliveries.take());
   }
 
   /** Waits for the events queued so far, for at most `shutdownTimeout`. Those that are left stay queued. */
@@ -172,31 +162,8 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
     return this.#sender;
   }
 
-  /** @internal Whoever takes the delivery tells it the outcome. */
-  [TAKE_DELIVERY](): DeliveryRequest | undefined {
-    const delivery = this.#delivery;
-    this.#delivery = undefined;
-    return delivery;
-  }
-
-  /** @internal */
-  [RECEIVE](event: LogEvent, delivery: DeliveryRequest | undefined): unknown {
-    this.#delivery = delivery;
-    try {
-      const result: unknown = this.append(event);
-      // An override of `append` has left the event out.
-      this[TAKE_DELIVERY]()?.done?.(FILTERED);
-      return result;
-    } catch (error) {
-      this.#delivery = undefined;
-      this[TALLY].record(1, 'failed', error);
-      throw error;
-    }
-  }
-
   #drop(cause: string): void {
-    this[TALLY].drop(1, cause);
-    this[TAKE_DELIVERY]()?.done?.({ status: 'dropped', cause, lostBy: this.name });
+    this.#deliveries.end({ status: 'dropped', cause }, [this.#deliveries.take()]);
   }
 
   #flush(): void | Promise<void> {

@@ -8,7 +8,9 @@ import { type NoOptions, option, type OptionSchema } from '../../registry/option
 import { StatusLogger } from '../../status/status-logger';
 import { isExiting } from '../../system/process-end';
 import { setImmediate } from '../../system/timers';
-import { Appender, IS_DIRECT, TALLY } from '../appender';
+import { Appender, manageDeliveries } from '../appender';
+import { type Delivery, UNFOLLOWED, WRITTEN } from '../delivery';
+import { FEEDBACK } from '../supervision/counters';
 
 /** The options of the appenders that buffer bytes. */
 export const bufferOptions = {
@@ -32,18 +34,18 @@ const FLUSH_LEVEL = Level.ERROR.intLevel;
 export abstract class BufferedAppender<Own extends OptionSchema = NoOptions> extends Appender<
   Own & typeof bufferOptions
 > {
+  readonly #deliveries = manageDeliveries(this);
   readonly #buffer = new ByteBuffer();
   /** Where each buffered event ends, to tell the written from the lost when a write fails half way. */
   readonly #ends: number[] = [];
   #count = 0;
+  /** The deliveries of the buffered events, by position. It is made only once a sender gives one. */
+  #followed: (Partial<Delivery> | undefined)[] | undefined = undefined;
+  /** The events that `write` has been given and has not deferred. */
+  #writing = 0;
   /** 0 writes through, as before `start` and after `stop`, when nobody would come to flush. */
   #capacity = 0;
   #flushScheduled = false;
-
-  /** @internal */
-  override get [IS_DIRECT](): boolean {
-    return true;
-  }
 
   /** Hands `bytes[0..length)`, which hold `events` whole events, to the operating system. */
   protected abstract write(bytes: Bytes, length: number, events: number): void;
@@ -54,6 +56,9 @@ export abstract class BufferedAppender<Own extends OptionSchema = NoOptions> ext
   }
 
   append(event: LogEvent): void {
+    // A status listener may log while the buffer is being written.
+    if (this.#writing > 0)
+      return this.#deliveries.end({ status: 'dropped', cause: FEEDBACK }, [this.#deliveries.take()]);
     const buffer = this.#buffer;
     const start = buffer.length;
     try {
@@ -62,8 +67,9 @@ export abstract class BufferedAppender<Own extends OptionSchema = NoOptions> ext
       buffer.length = start;
       throw error;
     }
+    const delivery = this.#deliveries.take();
+    if (delivery?.done !== undefined) (this.#followed ??= [])[this.#count] = delivery;
     this.#ends[this.#count++] = buffer.length;
-    this[TALLY].queued++;
     if (buffer.length >= this.#capacity || event.level.intLevel <= FLUSH_LEVEL) this.#drain(true);
     else if (!this.#flushScheduled) this.#scheduleFlush();
   }
@@ -94,6 +100,15 @@ export abstract class BufferedAppender<Own extends OptionSchema = NoOptions> ext
     }
   }
 
+  /** From a `write` whose bytes have to wait: returns one delivery for each of its events, which the caller must end. */
+  protected deferWrite(): (Partial<Delivery> | undefined)[] {
+    const deliveries = this.#followed ?? [];
+    deliveries.length = this.#writing;
+    this.#writing = 0;
+    this.#followed = undefined;
+    return deliveries;
+  }
+
   #scheduleFlush(): void {
     this.#flushScheduled = true;
     setImmediate(() => {
@@ -102,25 +117,30 @@ export abstract class BufferedAppender<Own extends OptionSchema = NoOptions> ext
     });
   }
 
-  /** With `rethrow`, the failure of the last event is left to the supervisor, which may have to tell the caller. */
+  /** Within `append` a failure is also thrown, since the logging call may have to be told. */
   #drain(rethrow: boolean): void {
     const count = this.#count;
     if (count === 0) return;
-    const tally = this[TALLY];
+    this.#writing = count;
     this.#count = 0;
-    tally.queued -= count;
     try {
       this.write(this.#buffer.bytes, this.#ends[count - 1]!, count);
+    } catch (cause) {
       this.#buffer.clear();
-      tally.wrote(count - tally.takeHeld());
-    } catch (error) {
-      this.#buffer.clear();
-      const bytesWritten = error instanceof WriteError ? error.bytesWritten : 0;
+      const bytesWritten = cause instanceof WriteError ? cause.bytesWritten : 0;
       const whole = this.#ends.slice(0, count - 1).filter((end) => end <= bytesWritten).length;
-      tally.wrote(whole);
-      tally.fail(count - whole - Number(rethrow), error);
-      if (rethrow) throw error;
+      const deliveries = this.deferWrite();
+      this.#deliveries.end(WRITTEN, deliveries.slice(0, whole));
+      this.#deliveries.end({ status: 'failed', cause }, deliveries.slice(whole));
+      if (rethrow) throw cause;
+      return;
     }
+    this.#buffer.clear();
+    if (this.#writing === 0) return;
+    const followed = this.#followed;
+    this.#writing = 0;
+    this.#followed = undefined;
+    this.#deliveries.end(WRITTEN, followed ?? UNFOLLOWED, count);
   }
 }
 declareOptions(BufferedAppender, bufferOptions);

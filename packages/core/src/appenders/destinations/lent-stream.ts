@@ -1,7 +1,11 @@
 import { survivesErrors } from '../../io/byte-sink';
-import { type Appender, TALLY } from '../appender';
+import { isExiting } from '../../system/process-end';
+import { type Appender, manageDeliveries } from '../appender';
+import { type Deliveries, type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
+import { type Generation, Outstanding } from '../supervision/maybe-async';
+import { Queue } from '../supervision/queue';
 import { Supervisor } from '../supervision/supervisor';
-import type { Tally } from '../supervision/tally';
+import { EXITED_FIRST } from '../supervision/counters';
 
 /** What is used of Node's Writable. */
 export interface Writable {
@@ -14,30 +18,35 @@ export interface Writable {
 }
 
 /** What a stream's queue costs for each chunk, beyond its bytes. */
-const CHUNK_OVERHEAD = 200;
+const CHUNK_OVERHEAD = 152;
+
+interface Unfinished {
+  readonly size: number;
+  readonly delivery: DeliveryRequest | undefined;
+  readonly generation: Generation;
+}
 
 /** Only a real stream can be trusted to call back. */
 export function isStream(target: object): target is Writable {
   return typeof (target as Writable).writableLength === 'number';
 }
 
-/** Writes a direct appender's events to a Writable that is someone else's: within a bound, counting, never closing it. */
+/** Writes an appender's events to a Writable that is someone else's: within a bound, counting, never closing it. */
 export class LentStream {
   readonly #stream: Writable;
   readonly #appender: Appender;
-  readonly #tally: Tally;
+  readonly #deliveries: Deliveries;
   readonly #maxBytes: number;
-  /** Counted here, because `writableLength` counts objects in object mode. */
-  #bytes = 0;
+  /** The writes that the stream has not called back for. `writableLength` would count objects in object mode. */
+  readonly #queue = new Queue<Unfinished>();
+  readonly #outstanding = new Outstanding();
   /** The callbacks still to come for writes that the stream finished at once. */
   #idleCallbacks = 0;
-  #settled = 0;
-  readonly #waiters: { readonly until: number; readonly resolve: () => void }[] = [];
 
   constructor(stream: Writable, appender: Appender, maxBytes: number) {
     this.#stream = stream;
     this.#appender = appender;
-    this.#tally = appender[TALLY];
+    this.#deliveries = manageDeliveries(appender);
     this.#maxBytes = maxBytes;
   }
 
@@ -51,26 +60,29 @@ export class LentStream {
   writeEvent(chunk: string | Uint8Array): void {
     const over = this.#whyOver();
     if (over) throw over;
-    if (this.#bytes > this.#maxBytes) return this.#tally.drop(1, 'the stream is not keeping up');
+    if (this.#queue.bytes > this.#maxBytes)
+      return this.#deliveries.end({ status: 'dropped', cause: 'the stream is not keeping up' }, [
+        this.#deliveries.take(),
+      ]);
     survivesErrors(this.#stream);
     Supervisor.of(this.#appender).isolate(() => this.#stream.write(chunk, this.#onCallback));
     if (this.#stream.errored) throw this.#stream.errored;
-    if (this.#stream.writableLength === 0 && this.#tally.queued === 0) {
+    const delivery = this.#deliveries.take();
+    if (this.#stream.writableLength === 0 && this.#queue.length === 0) {
       // The callback comes a tick later, which a long burst or process.exit would not wait for.
       this.#idleCallbacks++;
-      this.#tally.wrote(1);
+      this.#deliveries.end(WRITTEN, [delivery]);
     } else {
-      this.#tally.queued++;
-      this.#bytes += chunk.length + CHUNK_OVERHEAD;
+      this.#queue.push({ size: chunk.length + CHUNK_OVERHEAD, delivery, generation: this.#outstanding.begin() });
     }
   }
 
   /** Waits for the events written so far. */
   flush(): void | Promise<void> {
     // A stream that is destroyed in the middle of a write may never call back.
-    while (this.#stream.destroyed && this.#tally.queued > 0) this.#settle(this.#whyOver());
-    const until = this.#settled + this.#tally.queued;
-    if (until > this.#settled) return new Promise((resolve) => this.#waiters.push({ until, resolve }));
+    if (this.#stream.destroyed) this.#end(this.#queue.length, { status: 'failed', cause: this.#whyOver() });
+    if (isExiting()) this.#end(this.#queue.length, { status: 'dropped', cause: EXITED_FIRST });
+    return this.#queue.length > 0 ? this.#outstanding.settled() : undefined;
   }
 
   #whyOver(): Error | undefined {
@@ -80,14 +92,16 @@ export class LentStream {
 
   readonly #onCallback = (error?: Error | null): void => {
     if (!error && this.#idleCallbacks > 0) this.#idleCallbacks--;
-    else if (this.#tally.queued > 0) this.#settle(error);
+    else if (this.#queue.length > 0)
+      this.#end(1, error ? { status: 'failed', cause: this.#stream.errored ?? error } : WRITTEN);
   };
 
-  #settle(error: Error | null | undefined): void {
-    this.#bytes -= this.#bytes / this.#tally.queued--;
-    this.#settled++;
-    if (error) this.#tally.fail(1, this.#stream.errored ?? error);
-    else this.#tally.wrote(1);
-    while (this.#waiters[0] && this.#waiters[0].until <= this.#settled) this.#waiters.shift()!.resolve();
+  #end(count: number, outcome: Outcome): void {
+    const writes = this.#queue.take(count);
+    this.#deliveries.end(
+      outcome,
+      writes.map(({ delivery }) => delivery),
+    );
+    for (const { generation } of writes) this.#outstanding.end(generation);
   }
 }

@@ -1,6 +1,7 @@
 import { option, type OptionInput } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
-import { Appender, type appenderOptions, IS_DIRECT, TALLY } from '../appender';
+import { Appender, type appenderOptions, manageDeliveries } from '../appender';
+import { WRITTEN } from '../delivery';
 import { layoutlessOptions, warnOfLayout } from '../wrappers/wrapping-appender';
 
 /** The options of `NullAppender`. */
@@ -12,18 +13,15 @@ const nullAppenderOptions = {
 /** Discards events. */
 @plugin({ name: 'Null', category: Appender.CATEGORY, options: nullAppenderOptions, description: 'Discards events.' })
 export class NullAppender extends Appender<typeof nullAppenderOptions> {
+  readonly #deliveries = manageDeliveries(this);
+
   constructor(given?: Partial<OptionInput<typeof appenderOptions & typeof nullAppenderOptions>>) {
     super({ ...given, name: given?.name ?? 'null' });
     warnOfLayout(this.options);
   }
 
-  /** @internal */
-  override get [IS_DIRECT](): boolean {
-    return true;
-  }
-
   append(): void {
-    this[TALLY].wrote(1);
+    this.#deliveries.end(WRITTEN, [this.#deliveries.take()]);
   }
 
   override requiresLocation(): boolean {

@@ -4,7 +4,7 @@ import type { Layout } from '../../layouts/layout';
 import type { Nullable } from '../../registry/builder-types';
 import { declareOptions } from '../../registry/component';
 import { option, type OptionInput, type OptionSchema } from '../../registry/option';
-import { Appender, type appenderOptions, IS_DIRECT } from '../appender';
+import { Appender, type appenderOptions } from '../appender';
 import { isStream, LentStream } from './lent-stream';
 import { after } from '../supervision/maybe-async';
 
@@ -63,11 +63,6 @@ export abstract class TargetAppender<Own extends OptionSchema, Chunk extends str
 
   /** A header or a footer as the target takes it. */
   protected abstract encodeText(text: string): Chunk;
-
-  /** @internal */
-  override get [IS_DIRECT](): boolean {
-    return this.#stream !== undefined;
-  }
 
   override start(): void | Promise<void> {
     return this.#writeText(this.layout.getHeader());

@@ -128,7 +128,7 @@ export function watchStepFields<Instance extends Steps>(appender: Instance, base
   const assigns = (type: object): boolean =>
     type !== base &&
     type !== Function.prototype &&
-    (/\b(start|stop)\s*=[^=]/.test(Function.prototype.toString.call(type)) ||
+    (/(?<!const |let |#)\b(start|stop)\s*=[^=]/.test(Function.prototype.toString.call(type)) ||
       assigns(Object.getPrototypeOf(type) as object));
   const type = appender.constructor;
   if (!mayDefineSteps.has(type)) mayDefineSteps.set(type, assigns(type));

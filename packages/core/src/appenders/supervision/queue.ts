@@ -25,15 +25,20 @@ export class Queue<Entry extends { readonly size: number }> {
     this.#bytes += entry.size;
   }
 
+  /** Takes out the oldest entry, if there is one. */
+  shift(): Entry | undefined {
+    return this.take(Math.min(1, this.length))[0];
+  }
+
   /** Takes out the `count` oldest entries, except those to `keep`, which stay in front and in order. */
-  take(count: number, keep?: (index: number) => boolean): Entry[] {
+  take(count: number, keep?: (index: number, entry: Entry) => boolean): Entry[] {
     const taken: Entry[] = [];
     const start = this.#head;
     this.#head += count;
     for (let index = count - 1; index >= 0; index--) {
       const entry = this.#entries[start + index]!;
       this.#entries[start + index] = undefined;
-      if (keep?.(index)) this.#entries[--this.#head] = entry;
+      if (keep?.(index, entry)) this.#entries[--this.#head] = entry;
       else this.#bytes -= taken[taken.push(entry) - 1]!.size;
     }
     if (this.#head >= this.length) {

@@ -3,12 +3,12 @@ import { applyFilter } from '../../filters/apply-filter';
 import { StatusLogger } from '../../status/status-logger';
 import { processWide } from '../../system/process-wide';
 import { isPromise, settlesWithin } from '../../system/timers';
-import { type Appender, TALLY } from '../appender';
+import { type Appender, COUNTERS } from '../appender';
 import { type DeliveryRequest, FILTERED } from '../delivery';
-import { Intake } from './intake';
+import { Dispatcher } from './dispatcher';
 import { LifeCycle } from './life-cycle';
 import { after, allOf } from './maybe-async';
-import { EXITED_FIRST } from './tally';
+import { EXITED_FIRST } from './counters';
 
 /** How long unsettled `append` calls are waited for before `flush` is called anyway: they may be waiting for it. */
 const NUDGE_DELAY = 100;
@@ -28,7 +28,7 @@ export class Supervisor {
   /** Whether it has been given an event that has no fallback. Only then does a flush depend on it. */
   isReliedOn = false;
   readonly #life: LifeCycle;
-  readonly #intake: Intake;
+  readonly #dispatcher: Dispatcher;
   #users = 0;
   /** The delegates that it has retained, and the wrappers that have retained it. */
   #retained: readonly Supervisor[] = [];
@@ -42,7 +42,7 @@ export class Supervisor {
   private constructor(appender: Appender) {
     this.appender = appender;
     this.#life = LifeCycle.of(appender).adoptSteps();
-    this.#intake = new Intake(appender, this.#life);
+    this.#dispatcher = new Dispatcher(appender, this.#life);
   }
 
   static of(appender: Appender): Supervisor {
@@ -53,7 +53,7 @@ export class Supervisor {
 
   /** Whether an async call to the appender, or to one that it passes events to, is still under way. */
   get isBusy(): boolean {
-    if (this.#starting !== undefined || this.appender[TALLY].waiting > 0 || this.#stepsUnderWay > 0) return true;
+    if (this.#starting !== undefined || this.appender[COUNTERS].waiting > 0 || this.#stepsUnderWay > 0) return true;
     return this.#delegates().some((delegate) => delegate.isBusy);
   }
 
@@ -62,17 +62,17 @@ export class Supervisor {
     const { filter } = this.appender;
     if (filter !== undefined && applyFilter(filter, event) === 'DENY') return delivery?.done?.(FILTERED);
     if (!delivery?.hasFallback) this.isReliedOn = true;
-    this.#intake.take(event, delivery);
+    this.#dispatcher.take(event, delivery);
   }
 
   /** Runs the appender's own work so that what it logs, now or after an await, does not come back to it. */
   isolate<Result>(work: () => Result): Result {
-    return this.#intake.isolate(work);
+    return this.#dispatcher.isolate(work);
   }
 
   /** A promise for an async `start` and for the events that wait or are in async calls, if any. It never rejects. */
   pending(): Promise<void> | undefined {
-    return allOf([this.#starting, this.#intake.settled()]);
+    return allOf([this.#starting, this.#dispatcher.settled()]);
   }
 
   /** This supervisor and those of every appender that its events can reach. */
@@ -84,7 +84,7 @@ export class Supervisor {
   retain(): void {
     const isFirst = this.#users++ === 0;
     if (!isFirst && this.#life.state !== 'failed') return;
-    this.#intake.pause();
+    this.#dispatcher.pause();
     if (isFirst) this.#retained = this.#delegates();
     if (isFirst) for (const delegate of this.#retained) delegate.retainFor(this);
     this.#start((cause, canThrow) => {
@@ -108,7 +108,7 @@ export class Supervisor {
   /** Tries once more to start an appender that failed to. The first failure was reported, and another is not. */
   revive(): void {
     if (this.#users === 0 || this.#life.state !== 'failed') return;
-    this.#intake.pause();
+    this.#dispatcher.pause();
     this.#start(() => {});
   }
 
@@ -118,10 +118,10 @@ export class Supervisor {
     if (--this.#users > 0) return;
     const delegates = this.#retained;
     // Once more for the events that came during the flush, but no more: a program may never stop logging.
-    const flushed = after(this.#flushOwn(), () => (this.#intake.settled() ? this.#flushOwn() : undefined));
+    const flushed = after(this.#flushOwn(), () => (this.#dispatcher.settled() ? this.#flushOwn() : undefined));
     const released = after(flushed && this.#whileProgressing(flushed), () =>
       after(this.#stopIfUnused(), () => {
-        this.appender[TALLY].summarise();
+        this.appender[COUNTERS].summarise();
         return allOf(delegates.map((delegate) => delegate.release(this)));
       }),
     );
@@ -135,7 +135,7 @@ export class Supervisor {
 
   /** Gives up on the events that wait or are in async calls, unless a second user is still there to wait for them. */
   abandon(reason: string): void {
-    if (this.#users <= 1) this.#intake.abandon(reason);
+    if (this.#users <= 1) this.#dispatcher.abandon(reason);
   }
 
   /** For a last user that has sent the appender's events elsewhere: its `release` will not wait for the appender. */
@@ -155,22 +155,23 @@ export class Supervisor {
     if (this.#halted) return;
     this.#halted = true;
     for (const wrapper of [...this.#wrappers]) wrapper.haltOwn();
-    this.#intake.releaseHeld();
+    this.#dispatcher.releaseHeld();
     if (this.#life.state !== 'failed' && !this.#starting)
       for (const step of ['flush', 'stop'] as const) void this.#step(step);
-    this.#intake.abandon(EXITED_FIRST);
-    const tally = this.appender[TALLY];
-    const { queued } = tally;
-    tally.queued = 0;
-    tally.drop(queued, EXITED_FIRST);
-    tally.summarise();
+    this.#dispatcher.abandon(EXITED_FIRST);
+    const counters = this.appender[COUNTERS];
+    // A wrapper's events end when its delegates are halted.
+    const queued = this.#delegates().length === 0 ? counters.queued : 0;
+    counters.queued -= queued;
+    counters.drop(queued, EXITED_FIRST);
+    counters.summarise();
   }
 
   #delegates(): Supervisor[] {
     return this.appender.getDelegates().map(Supervisor.of);
   }
 
-  /** The intake is paused. A reload may take an appender up again while it is stopping, or still starting. */
+  /** The dispatcher is paused. A reload may take an appender up again while it is stopping, or still starting. */
   #start(onFailure: (cause: unknown, canThrow: boolean) => void): void {
     this.#writtenOff = false;
     if (this.#starting) return;
@@ -179,13 +180,13 @@ export class Supervisor {
       try {
         if (failure) onFailure(failure.cause, canThrow);
       } finally {
-        this.#intake.resume();
+        this.#dispatcher.resume();
       }
     };
     let result: unknown;
     try {
       result = after(this.#life.pending && this.#life.isStopped ? this.#life.pending : undefined, () =>
-        this.#intake.runStep(() => this.appender.start()),
+        this.#dispatcher.runStep(() => this.appender.start()),
       );
     } catch (cause) {
       return conclude({ cause }, true);
@@ -200,8 +201,8 @@ export class Supervisor {
   #stopIfUnused(): void | Promise<void> {
     if (this.#users > 0 || this.#life.state === 'failed') return;
     const stopped = this.#step('stop');
-    this.#intake.releaseHeld();
-    const late = this.#intake.settled();
+    this.#dispatcher.releaseHeld();
+    const late = this.#dispatcher.settled();
     if (late) void this.#whileProgressing(late);
     return stopped;
   }
@@ -209,7 +210,7 @@ export class Supervisor {
   #flushOwn(): void | Promise<void> {
     return after(this.#starting, () => {
       if (this.#life.state === 'failed') return;
-      const appended = this.#intake.settled();
+      const appended = this.#dispatcher.settled();
       return appended ? this.#flushAfter(appended) : this.#step('flush');
     });
   }
@@ -221,19 +222,19 @@ export class Supervisor {
   }
 
   async #whileProgressing(work: Promise<void>): Promise<void> {
-    const tally = this.appender[TALLY];
-    for (let before = -1; tally.written + tally.failed > before;) {
-      before = tally.written + tally.failed;
+    const counters = this.appender[COUNTERS];
+    for (let before = -1; counters.written + counters.failed > before;) {
+      before = counters.written + counters.failed;
       if (await settlesWithin(work, STOP_PATIENCE, false)) return;
     }
-    if (this.#users === 0) this.#intake.abandon('the appender did not answer when it was to stop');
+    if (this.#users === 0) this.#dispatcher.abandon('the appender did not answer when it was to stop');
   }
 
   #step(step: 'flush' | 'stop'): Promise<void> | undefined {
     const report = (error: unknown): undefined =>
       void StatusLogger.error(`Appender "${this.appender.name}" failed to ${step}`, error);
     try {
-      const result = this.#intake.runStep(() => this.appender[step]());
+      const result = this.#dispatcher.runStep(() => this.appender[step]());
       if (!isPromise(result)) return undefined;
       this.#stepsUnderWay++;
       return Promise.resolve(result)

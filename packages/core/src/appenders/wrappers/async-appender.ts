@@ -3,12 +3,12 @@ import { option, type OptionInput } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { isExiting } from '../../system/process-end';
 import { settlesWithin } from '../../system/timers';
-import { Appender, type appenderOptions, TALLY } from '../appender';
+import { Appender, type appenderOptions, manageDeliveries } from '../appender';
 import { AppenderRef, appenderRefOptions } from '../appender-ref';
-import { BatchingAppender, SENDER, TAKE_DELIVERY } from '../batching/batching-appender';
+import { BatchingAppender, SENDER } from '../batching/batching-appender';
 import type { batchingOptions } from '../batching/batching-options';
 import { asCalledBy, type Callers, currentCallers, withEmptyThreadContext } from '../supervision/callers';
-import type { Backlog, DeliveryRequest } from '../delivery';
+import type { Backlog, DeliveryRequest, Outcome } from '../delivery';
 import { LifeCycle } from '../supervision/life-cycle';
 import { allOf } from '../supervision/maybe-async';
 import { Supervisor } from '../supervision/supervisor';
@@ -56,6 +56,7 @@ interface QueuedEvent {
   readonly event: LogEvent;
   readonly callers: Callers;
   readonly delivery: DeliveryRequest | undefined;
+  isPassedOn: boolean;
 }
 
 /**
@@ -72,7 +73,7 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
   readonly #refs = this.options.appenderRefs.map((ref) => new AppenderRef(ref));
   readonly #errorRefs = this.options.errorRef ? [new AppenderRef({ ref: this.options.errorRef })] : [];
   readonly #backlog: Backlog = { events: 0, bytes: 0, maxBytes: this.options.maxQueueSize };
-  readonly #unfollowed: DeliveryRequest = { backlog: this.#backlog };
+  readonly #deliveries = manageDeliveries(this);
   readonly #life = LifeCycle.of(this);
   #sending = false;
 
@@ -81,6 +82,7 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
   ) {
     super(given);
     warnOfLayout(this.options);
+    this[SENDER].isPassedOn = (item) => (item as QueuedEvent).isPassedOn;
   }
 
   override getDelegates(): readonly Appender[] {
@@ -92,12 +94,12 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
   }
 
   override append(event: LogEvent): void {
-    const delivery = this[TAKE_DELIVERY]();
     const size = retainedSize(event.detach());
-    if (!this.#makeRoom(size)) return this.#turnAway(event, delivery);
+    if (!this.#makeRoom(size)) return this.#turnAway(event);
     // A layout may log for each event that it formats. That must not go round for ever.
     const callers = this.#sending ? [...currentCallers(), this] : currentCallers().filter((each) => each !== this);
-    this[SENDER].add({ event, callers, delivery } satisfies QueuedEvent, size);
+    const delivery = this.#deliveries.take();
+    this[SENDER].add({ event, callers, delivery, isPassedOn: false } satisfies QueuedEvent, size, delivery);
     if (this.#life.isStopped || isExiting()) this[SENDER].sendNow();
   }
 
@@ -127,20 +129,31 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
     return sender.hasRoomFor(size);
   }
 
-  #turnAway(event: LogEvent, delivery: DeliveryRequest | undefined): void {
+  #turnAway(event: LogEvent): void {
     const { errorRef } = this.options;
-    this[TALLY].drop(1, errorRef ? `its queue is full, so they go to "${errorRef.name}"` : 'its queue is full');
-    if (errorRef) deliverToAll(this.#errorRefs, event, delivery);
-    else delivery?.done?.({ status: 'dropped', cause: 'the queue is full', lostBy: this.name });
+    const delivery = this.#deliveries.take();
+    if (!errorRef) return this.#deliveries.end({ status: 'dropped', cause: 'its queue is full' }, [delivery]);
+    this.#deliveries.end({ status: 'dropped', cause: `its queue is full, so they go to "${errorRef.name}"` }, [], 1);
+    deliverToAll(this.#errorRefs, event, delivery);
   }
 
-  #pass({ event, delivery }: QueuedEvent): void {
+  #pass(item: QueuedEvent): void {
+    const { event, delivery } = item;
+    // A subclass's `send` may pass an event on twice, and it still ends once.
+    const done = item.isPassedOn ? undefined : this.#listenerFor(delivery);
+    const backlog = this.#backlog;
+    item.isPassedOn = true;
     const errors = deliverToAll(
       this.#refs,
       event,
-      delivery ? { ...delivery, backlog: this.#backlog } : this.#unfollowed,
+      done ? { hasFallback: delivery?.hasFallback, backlog, done } : { backlog },
     );
     if (errors.length === this.#refs.length) deliverToAll(this.#errorRefs, event, undefined);
+  }
+
+  /** Made apart from `#pass`, so that an appender does not keep the event by keeping this. */
+  #listenerFor(delivery: DeliveryRequest | undefined): (outcome: Outcome) => void {
+    return (outcome) => this.#deliveries.end(outcome, [delivery]);
   }
 
   async #awaitBacklog(): Promise<void> {

@@ -4,9 +4,9 @@ import { type ConfigurationScope, scopeOption } from '../../lookups/scope';
 import { declareOptions } from '../../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema } from '../../registry/option';
 import { isPromise } from '../../system/timers';
-import { Appender, type appenderOptions, IS_DIRECT, TALLY } from '../appender';
+import { Appender, type appenderOptions, manageDeliveries } from '../appender';
 import type { AppenderRef } from '../appender-ref';
-import { type Delivery, type DeliveryRequest, FILTERED, isLoss, type Outcome, RECEIVE, TAKE_OVER } from '../delivery';
+import { type Delivery, type DeliveryRequest, FILTERED, isLoss, type Outcome, TAKE_OVER } from '../delivery';
 
 /** For the appenders that format nothing. Their constructors call `warnOfLayout`. */
 export const layoutlessOptions = {
@@ -53,14 +53,11 @@ function joined(delivery: DeliveryRequest, count: number): Delivery {
 export abstract class WrappingAppender<Own extends OptionSchema = NoOptions> extends Appender<
   Own & typeof layoutlessOptions
 > {
+  readonly #deliveries = manageDeliveries(this);
+
   constructor(options: OptionInput<typeof appenderOptions> & OptionInput<Own & typeof layoutlessOptions>) {
     super(options);
     warnOfLayout(this.options);
-  }
-
-  /** @internal */
-  override get [IS_DIRECT](): boolean {
-    return true;
   }
 
   /**
@@ -72,34 +69,20 @@ export abstract class WrappingAppender<Own extends OptionSchema = NoOptions> ext
   /** Called when a reload has put this in the place of a wrapper of the same name and class, before that one stops. */
   protected takeOver(_previous: this): void {}
 
-  /** Forwards an event whose outcome nobody else follows. */
-  append(event: LogEvent): void {
-    this[RECEIVE](event, undefined);
-  }
-
   /** @internal */
   [TAKE_OVER](previous: this): void {
     this.takeOver(previous);
   }
 
-  /** @internal */
-  [RECEIVE](event: LogEvent, sender: DeliveryRequest | undefined): void {
-    const tally = this[TALLY];
+  /** Forwards the event, and counts it by its outcome. */
+  append(event: LogEvent): void {
+    const sender = this.#deliveries.take();
     let isOpen = true;
     const done = (outcome: Outcome): void => {
       if (!isOpen) return;
       isOpen = false;
-      tally.forwarded--;
-      const { status, cause, lostBy } = outcome;
-      if (status === 'written') tally.wrote(1);
-      else if (status === 'filtered' || lostBy !== undefined) tally[status]++;
-      else {
-        tally.record(1, status, cause ?? 'no cause was given');
-        outcome = { status, cause, lostBy: this.name };
-      }
-      sender?.done?.(outcome);
+      this.#deliveries.end(outcome, [sender]);
     };
-    tally.forwarded++;
     try {
       const result: unknown = this.forward(event, { hasFallback: sender?.hasFallback, backlog: sender?.backlog, done });
       if (isPromise(result)) result.then(undefined, (cause: unknown) => done({ status: 'failed', cause }));

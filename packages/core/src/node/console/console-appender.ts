@@ -1,13 +1,14 @@
 import type { LogEvent } from '../../events/log-event';
 import { isExiting } from '../../system/process-end';
 import { FollowedStream } from './followed-stream';
-import { HeldEvents } from './held-events';
+import type { Defer } from './deferred-write';
 import { StandardStream } from './standard-stream';
 import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
-import { Appender, TALLY } from '../../appenders/appender';
+import { Appender, manageDeliveries } from '../../appenders/appender';
 import { BufferedAppender } from '../../appenders/destinations/buffered-appender';
-import { FEEDBACK } from '../../appenders/supervision/tally';
+import { Outstanding } from '../../appenders/supervision/maybe-async';
+import { FEEDBACK } from '../../appenders/supervision/counters';
 
 const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
 
@@ -44,8 +45,16 @@ export class ConsoleAppender extends BufferedAppender<typeof consoleAppenderOpti
   readonly #followed = FollowedStream.of(this.#descriptor);
   readonly #follow = this.options.direct ? false : this.options.follow;
   readonly #stallTimeout = this.options.stallTimeout;
-  readonly #held = new HeldEvents(this[TALLY]);
+  readonly #deliveries = manageDeliveries(this);
+  readonly #deferred = new Outstanding();
   #isWriting = false;
+
+  readonly #defer: Defer = () => {
+    const deliveries = this.deferWrite();
+    // A header or a footer holds up no flush.
+    const generation = deliveries.length > 0 && this.#deferred.begin();
+    return { owner: this.#deliveries, deliveries, onEnd: () => generation && this.#deferred.end(generation) };
+  };
 
   override start(): void {
     super.start();
@@ -54,7 +63,7 @@ export class ConsoleAppender extends BufferedAppender<typeof consoleAppenderOpti
 
   /** A replaced `process.stdout.write` or a status listener may log while the buffer is being written. */
   override append(event: LogEvent): void {
-    if (this.#isWriting) return this[TALLY].drop(1, FEEDBACK);
+    if (this.#isWriting) return this.#deliveries.end({ status: 'dropped', cause: FEEDBACK }, [this.#deliveries.take()]);
     this.#followed.notice(event);
     super.append(event);
   }
@@ -72,21 +81,21 @@ export class ConsoleAppender extends BufferedAppender<typeof consoleAppenderOpti
     return this.#written();
   }
 
-  protected write(bytes: Buffer, length: number, events: number): void {
+  protected write(bytes: Buffer, length: number, _events: number): void {
     this.#isWriting = true;
     try {
-      if (this.#follow !== false && this.#writeFollowing(bytes, length, events)) return;
-      this.#direct.write(this.#descriptor, bytes, length, events, this.#held, this.#stallTimeout);
+      if (this.#follow !== false && this.#writeFollowing(bytes, length)) return;
+      this.#direct.write(this.#descriptor, bytes, length, this.#defer, this.#stallTimeout);
     } finally {
       this.#isWriting = false;
     }
   }
 
   /** Returns false if the bytes are to go straight to the descriptor after all. */
-  #writeFollowing(bytes: Buffer, length: number, events: number): boolean {
+  #writeFollowing(bytes: Buffer, length: number): boolean {
     const stream = this.#followed;
-    if (this.#follow) return stream.write(bytes.subarray(0, length), events, this.#held);
-    return stream.isReplaced() && stream.writeUnlessLogged(bytes.subarray(0, length), events, this.#held);
+    if (this.#follow) return stream.write(bytes.subarray(0, length), this.#defer);
+    return stream.isReplaced() && stream.writeUnlessLogged(bytes.subarray(0, length), this.#defer);
   }
 
   #written(): Promise<void> | undefined {
@@ -94,6 +103,6 @@ export class ConsoleAppender extends BufferedAppender<typeof consoleAppenderOpti
       this.#direct.settle();
       this.#followed.settle();
     }
-    return this.#held.ended();
+    return this.#deferred.settled();
   }
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { EXITED_FIRST } from '../../appenders/supervision/tally';
+import { WRITTEN } from '../../appenders/delivery';
+import { EXITED_FIRST } from '../../appenders/supervision/counters';
 import { echo } from '../../events/echo';
 import type { LogEvent } from '../../events/log-event';
 import { survivesErrors } from '../../io/byte-sink';
@@ -8,6 +9,7 @@ import { isExiting, onProcessEnd } from '../../system/process-end';
 import { processWide } from '../../system/process-wide';
 import { threadId } from '../../system/thread';
 import { clearInterval, setInterval, type Timer } from '../../system/timers';
+import { type Defer, type DeferredWrite, endWrites, STALLED } from './deferred-write';
 import { LateEcho } from './late-echo';
 import {
   type Descriptor,
@@ -18,7 +20,6 @@ import {
   nodeStreamIfUsed,
   type Write,
 } from './node-stream';
-import { type Sender, STALLED } from './sender';
 
 const MAX_PENDING_BYTES = 32 * 1024 * 1024;
 /** How long a new replacement has to call back. Counted in ticks, so that a busy event loop does not use it up. */
@@ -28,10 +29,8 @@ const TICK = 20;
 /** What a replaced `write` has been seen to do with a line. */
 type Habit = 'unknown' | 'calls back' | 'never calls back' | 'logs';
 
-interface Pending {
-  readonly events: number;
+interface Pending extends DeferredWrite {
   readonly size: number;
-  readonly sender: Sender;
   /** Set if the line is with a replacement that may never call back. */
   readonly onTrial: Write | undefined;
 }
@@ -105,28 +104,27 @@ export class FollowedStream {
   }
 
   /** As `write`, but returns false, with nothing written, if the replacement turns out to log what it is given. */
-  writeUnlessLogged(bytes: Buffer, events: number, sender: Sender): boolean {
+  writeUnlessLogged(bytes: Buffer, defer: Defer): boolean {
     const { isMuted, wasHeard } = echo;
     echo.wasHeard = false;
     echo.isMuted = true;
     const { write } = nodeStream(this.#descriptor);
     if (this.#watched?.write !== write) this.#watched = { write, lateEcho: new LateEcho() };
     try {
-      return this.#watched.lateEcho.watch(bytes, () => this.write(bytes, events, sender));
+      return this.#watched.lateEcho.watch(bytes, () => this.write(bytes, defer));
     } finally {
       echo.isMuted = isMuted;
       echo.wasHeard = wasHeard;
     }
   }
 
-  /** Writes `bytes`, and has `sender` hold the events for as long as they are known to be on their way. */
-  write(bytes: Buffer, events: number, sender: Sender): boolean {
+  /** Writes `bytes`, and defers the events for as long as they are known to be on their way. */
+  write(bytes: Buffer, defer: Defer): boolean {
     const stream = nodeStream(this.#descriptor);
     const { write } = stream;
     if (this.#pendingBytes > MAX_PENDING_BYTES) this.#endTrials();
     if (Math.max(this.#pendingBytes, stream.writableLength ?? 0) > MAX_PENDING_BYTES) {
-      sender.hold(events);
-      sender.drop(events, STALLED);
+      endWrites([defer()], STALLED);
       return true;
     }
     survivesErrors(stream);
@@ -150,7 +148,7 @@ export class FollowedStream {
       ? stream.writableLength || stream.errored
       : !answer && (habit === 'calls back' || isOnTrial);
     if (!isOnItsWay) return true;
-    pending = { events, size: bytes.length, sender, onTrial: isOnTrial ? write : undefined };
+    pending = { ...defer(), size: bytes.length, onTrial: isOnTrial ? write : undefined };
     this.#hold(pending, reachedStream ? stream : undefined);
     return true;
   }
@@ -158,17 +156,15 @@ export class FollowedStream {
   /** When the event loop will not run again: what is still on its way is lost. */
   settle(): void {
     this.#endTrials();
-    const lost = new Map<Sender, number>();
-    for (const { sender, events } of this.#pending) lost.set(sender, (lost.get(sender) ?? 0) + events);
+    const lost = [...this.#pending];
     this.#pending.clear();
     this.#pendingBytes = 0;
-    for (const [sender, events] of lost) sender.drop(events, EXITED_FIRST);
+    endWrites(lost, { status: 'dropped', cause: EXITED_FIRST });
   }
 
   #hold(pending: Pending, stream: NodeStream | undefined): void {
     this.#pending.add(pending);
     this.#pendingBytes += pending.size;
-    pending.sender.hold(pending.events);
     if (isExiting()) return this.settle();
     // A wrapper may not have passed the callback on. An empty write ends when those before it have.
     const inherited = stream && inheritedWrite(stream);
@@ -194,7 +190,6 @@ export class FollowedStream {
   #finish(pending: Pending, error?: Error | null): void {
     if (!this.#pending.delete(pending)) return;
     this.#pendingBytes -= pending.size;
-    if (error) pending.sender.fail(pending.events, error);
-    else pending.sender.wrote(pending.events);
+    endWrites([pending], error ? { status: 'failed', cause: error } : WRITTEN);
   }
 }

@@ -1,9 +1,12 @@
 import { fstatSync } from 'node:fs';
+import { type Outcome, WRITTEN } from '../../appenders/delivery';
+import { Queue } from '../../appenders/supervision/queue';
 import { WriteError } from '../../platform/write-error';
 import { writeFully } from '../../platform/node/write-fully';
 import { isExiting, onProcessEnd } from '../../system/process-end';
 import { processWide } from '../../system/process-wide';
 import { setTimeout, type Timer } from '../../system/timers';
+import { type Defer, type DeferredWrite, endWrites, STALLED } from './deferred-write';
 import {
   type Descriptor,
   hasOutputWaiting,
@@ -13,16 +16,15 @@ import {
   nodeStreamIfUsed,
   restOfPartialWrite,
 } from './node-stream';
-import { type Sender, STALLED } from './sender';
 
 const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 const LONGEST_RETRY_INTERVAL = 50;
 const NEWLINE = Uint8Array.of(10);
 
-interface Unsent {
+interface Unsent extends DeferredWrite {
+  /** What is left to write. */
   bytes: Uint8Array;
-  readonly events: number;
-  readonly sender: Sender;
+  readonly size: number;
 }
 
 const streams = processWide('standardStreams', () => new Map<Descriptor, StandardStream>());
@@ -51,10 +53,7 @@ export class StandardStream {
   readonly #descriptors: readonly Descriptor[];
   readonly #corked = new Set<NodeStream>();
   #nodeStreams: NodeStream[] | undefined;
-  #backlog: Unsent[] = [];
-  /** The entries before this one have been written. */
-  #head = 0;
-  #backlogBytes = 0;
+  readonly #backlog = new Queue<Unsent>();
   #isMidLine = false;
   /** Set while the backlog does not wait for Node's stream. */
   #goesFirst = false;
@@ -81,15 +80,8 @@ export class StandardStream {
     for (const stream of streams.values()) stream.settle(0);
   }
 
-  /** Writes `bytes[0..length)`, or has `sender` hold the events. Throws a `WriteError` if the destination is broken. */
-  write(
-    descriptor: Descriptor,
-    bytes: Uint8Array,
-    length: number,
-    events: number,
-    sender: Sender,
-    patience: number,
-  ): void {
+  /** Writes `bytes[0..length)`, or defers the events. Throws a `WriteError` if the destination is broken. */
+  write(descriptor: Descriptor, bytes: Uint8Array, length: number, defer: Defer, patience: number): void {
     let written = 0;
     this.#patience = patience;
     if ((this.#backlog.length === 0 || this.#drain(0)) && !this.#isNodeWriting()) {
@@ -102,7 +94,7 @@ export class StandardStream {
         this.#isMidLine = written > 0;
       }
     }
-    this.#enqueue(bytes.subarray(written, length), events, sender);
+    this.#enqueue(bytes.subarray(written, length), defer());
   }
 
   /** When the event loop will not run again: what the reader has not taken after `patience` milliseconds is lost. */
@@ -111,7 +103,7 @@ export class StandardStream {
     this.#goFirst(this.#isAbandoned ? 0 : patience);
     if (this.#backlog.length === 0) return;
     this.#isAbandoned = true;
-    this.#discard((sender, events) => sender.drop(events, STALLED));
+    this.#discard(STALLED);
   }
 
   #isNodeWriting(): boolean {
@@ -123,15 +115,13 @@ export class StandardStream {
     return (this.#nodeStreams ??= this.#descriptors.map(nodeStream));
   }
 
-  #enqueue(bytes: Uint8Array, events: number, sender: Sender): void {
+  #enqueue(bytes: Uint8Array, write: DeferredWrite): void {
     // The first entry may be the rest of a line, so there is always room for it.
-    const fits = (): boolean => this.#backlog.length === 0 || this.#backlogBytes + bytes.length <= MAX_BACKLOG_BYTES;
+    const fits = (): boolean => this.#backlog.length === 0 || this.#backlog.bytes + bytes.length <= MAX_BACKLOG_BYTES;
     // Code that logs this much without yielding never lets Node finish. To split its output is better than to lose lines.
     if (!fits() && !this.#isStalled) this.#goFirst(this.#patience);
-    sender.hold(events);
-    if (!fits()) return sender.drop(events, STALLED);
-    this.#backlog.push({ bytes: Buffer.from(bytes), events, sender });
-    this.#backlogBytes += bytes.length;
+    if (!fits()) return endWrites([write], STALLED);
+    this.#backlog.push({ ...write, bytes: Buffer.from(bytes), size: bytes.length });
     if (isExiting()) return this.settle(this.#isStalled ? 0 : this.#patience);
     this.#cork();
     this.#retryIn(1);
@@ -142,9 +132,8 @@ export class StandardStream {
     const rest = this.#getNodeStreams().reduce((sum, stream) => sum + restOfPartialWrite(stream), 0);
     if (rest > 0 && rest !== this.#restAtCut && !this.#isMidLine) {
       this.#restAtCut = rest;
-      const first = this.#backlog[this.#head]!;
+      const first = this.#backlog.at(0)!;
       first.bytes = Buffer.concat([NEWLINE, first.bytes]);
-      this.#backlogBytes++;
     }
     this.#goesFirst = true;
     this.#isStalled = !this.#drain(patience);
@@ -153,39 +142,30 @@ export class StandardStream {
   /** Returns whether the backlog is empty. */
   #drain(patience: number): boolean {
     if (!this.#goesFirst && !this.#isMidLine && this.#isNodeWriting()) return false;
-    for (let next; (next = this.#backlog[this.#head]);) {
+    for (let next; (next = this.#backlog.at(0));) {
       try {
         writeFully(this.#descriptors[0]!, next.bytes, next.bytes.length, patience);
       } catch (error) {
-        if (!isFull(error)) return this.#discard((sender, events) => sender.fail(events, error));
-        next.bytes = next.bytes.subarray(error.bytesWritten);
-        this.#backlogBytes -= error.bytesWritten;
+        if (!isFull(error)) return this.#discard({ status: 'failed', cause: error });
+        if (error.bytesWritten > 0) next.bytes = next.bytes.subarray(error.bytesWritten);
         this.#isMidLine ||= error.bytesWritten > 0;
-        if (this.#head * 2 > this.#backlog.length) [this.#backlog, this.#head] = [this.#backlog.slice(this.#head), 0];
         return false;
       }
-      this.#head++;
-      this.#backlogBytes -= next.bytes.length;
       this.#isMidLine = false;
-      next.sender.wrote(next.events);
+      endWrites(this.#backlog.take(1), WRITTEN);
     }
     this.#reset();
     return true;
   }
 
-  /** Tells each sender once, so that the report has the whole number. */
-  #discard(lose: (sender: Sender, events: number) => void): true {
-    const lost = new Map<Sender, number>();
-    for (const { sender, events } of this.#backlog.slice(this.#head))
-      lost.set(sender, (lost.get(sender) ?? 0) + events);
+  #discard(outcome: Outcome): true {
+    const lost = this.#backlog.take(this.#backlog.length);
     this.#reset();
-    for (const [sender, events] of lost) lose(sender, events);
+    endWrites(lost, outcome);
     return true;
   }
 
   #reset(): void {
-    this.#backlog = [];
-    this.#head = this.#backlogBytes = 0;
     this.#isMidLine = this.#goesFirst = this.#isStalled = false;
     const corked = [...this.#corked];
     this.#corked.clear();
@@ -204,11 +184,11 @@ export class StandardStream {
   #retryIn(interval: number): void {
     this.#retry ??= setTimeout(() => {
       this.#retry = undefined;
-      const before = this.#backlogBytes;
+      const before = this.#backlog.at(0)?.bytes;
       if (this.#backlog.length === 0 || this.#drain(0)) return;
       // A stream that is never idle must not keep the backlog waiting for ever.
       this.#cork(this.#isMidLine || interval === LONGEST_RETRY_INTERVAL);
-      this.#retryIn(this.#backlogBytes < before ? 1 : Math.min(interval * 2, LONGEST_RETRY_INTERVAL));
+      this.#retryIn(this.#backlog.at(0)!.bytes !== before ? 1 : Math.min(interval * 2, LONGEST_RETRY_INTERVAL));
       this.#matchKeepAlive();
     }, interval).unref();
   }

@@ -11,7 +11,7 @@ import { writeToStderr } from '../../supervision/last-resort';
 import { applyRewrite, RewritePolicy } from '../rewrite/rewrite-policy';
 import { AppenderRef } from '../../appender-ref';
 import type { Delivery } from '../../delivery';
-import type { AppenderCounters } from '../../supervision/tally';
+import type { AppenderCounters } from '../../supervision/counters';
 import { type layoutlessOptions, WrappingAppender } from '../wrapping-appender';
 import { PurgePolicy } from './purge-policy';
 

@@ -2,26 +2,25 @@ import { Level } from '../../events/level';
 import type { LogEvent } from '../../events/log-event';
 import { isExiting } from '../../system/process-end';
 import { isPromise } from '../../system/timers';
-import { Appender, IS_DIRECT, TALLY } from '../appender';
-import { type DeliveryRequest, RECEIVE, type Receiver, WRITTEN } from '../delivery';
+import { Appender, IS_DIRECT, COUNTERS } from '../appender';
+import { type DeliveryRequest, FILTERED, WRITTEN } from '../delivery';
 import { writeToStderr } from './last-resort';
-import { EXITED_FIRST, FEEDBACK, type Loss, STOPPED, type Tally } from './tally';
+import { EXITED_FIRST, FEEDBACK, type Loss, STOPPED, type Counters } from './counters';
 import { asCalledBy, currentCallers, withEmptyThreadContext } from './callers';
-import { Ledger } from './ledger';
+import { followFirstRelease } from './first-release';
 import type { LifeCycle } from './life-cycle';
-import { type HeldEvent, WaitingRoom } from './waiting-room';
+import { type HeldEvent, PendingEvents } from './pending-events';
 
 const NO_ROOM = 'too many events are waiting for the appender';
 
 /** Takes one appender's events to its `append`: at once if it can, else in order and within a bound. It counts them. */
-export class Intake {
+export class Dispatcher {
   readonly #life: LifeCycle;
   readonly #appender: Appender;
-  readonly #tally: Tally;
-  readonly #room: WaitingRoom;
+  readonly #counters: Counters;
+  readonly #pending: PendingEvents;
   readonly #direct: boolean;
-  readonly #receiver: Receiver | undefined;
-  #ledger: Ledger | undefined = undefined;
+  #appendFirstRelease: ReturnType<typeof followFirstRelease> | undefined = undefined;
   #paused = false;
   #isolated = false;
   #appending = false;
@@ -31,10 +30,9 @@ export class Intake {
   constructor(appender: Appender, life: LifeCycle) {
     this.#life = life;
     this.#appender = appender;
-    this.#tally = appender[TALLY];
-    this.#room = new WaitingRoom(this.#tally);
+    this.#counters = appender[COUNTERS];
+    this.#pending = new PendingEvents(this.#counters);
     this.#direct = appender[IS_DIRECT];
-    this.#receiver = RECEIVE in appender ? (appender as Receiver) : undefined;
   }
 
   /** Throws only if the appender fails at once, says `ignoreExceptions="false"`, and the delivery has no fallback. */
@@ -43,12 +41,12 @@ export class Intake {
     // A value may log while it is being encoded. One such event is fine; a chain of them would never end.
     const isFeedback = this.#echoing || (this.#isolated && currentCallers().includes(this.#appender));
     if (isFeedback) return this.#refuseFeedback(event, delivery);
-    if (this.#appending || this.#room.first !== undefined || !this.#allowsCall(delivery))
+    if (this.#appending || this.#pending.first !== undefined || !this.#allowsCall(delivery))
       return this.#hold(event, delivery);
     try {
       this.#append(event, delivery, undefined);
     } finally {
-      if (this.#room.first !== undefined) this.releaseHeld();
+      if (this.#pending.first !== undefined) this.releaseHeld();
     }
   }
 
@@ -66,7 +64,7 @@ export class Intake {
 
   /** A promise for the events that are held or in async calls, if there are any. */
   settled(): Promise<void> | undefined {
-    return this.#tally.waiting === 0 ? undefined : this.#room.settled();
+    return this.#counters.waiting === 0 ? undefined : this.#pending.settled();
   }
 
   /** Holds events until `resume`. */
@@ -81,13 +79,12 @@ export class Intake {
 
   /** Gives up on the events that are held or in async calls. */
   abandon(reason: string): void {
-    const tickets = this.#room.takeAll();
-    this.#tally.record(tickets.length, 'dropped', reason);
-    for (const ticket of tickets) {
-      if (this.#paused && 'event' in ticket && !ticket.delivery?.hasFallback)
-        writeToStderr((ticket as HeldEvent).event);
-      this.#tell(ticket.delivery, 'dropped', reason);
-      this.#room.leave(ticket);
+    const abandoned = this.#pending.takeAll();
+    this.#counters.record(abandoned.length, 'dropped', reason);
+    for (const entry of abandoned) {
+      if (this.#paused && 'event' in entry && !entry.delivery?.hasFallback) writeToStderr((entry as HeldEvent).event);
+      this.#tell(entry.delivery, 'dropped', reason);
+      this.#pending.leave(entry);
     }
   }
 
@@ -95,7 +92,7 @@ export class Intake {
   releaseHeld(): void {
     if (this.#releasing || this.#appending || !this.#canRelease()) return;
     const release = (): void => {
-      while (this.#canRelease()) this.#appendHeld(this.#room.shift()!);
+      while (this.#canRelease()) this.#appendHeld(this.#pending.shift()!);
     };
     this.#releasing = true;
     try {
@@ -107,7 +104,7 @@ export class Intake {
   }
 
   #allowsCall(delivery: DeliveryRequest | undefined): boolean {
-    return this.#room.allowsCall(delivery) || isExiting() || this.#isClosed;
+    return this.#pending.allowsCall(delivery) || isExiting() || this.#isClosed;
   }
 
   /** A direct appender copes with events after its stop, and one without a `stop` has closed nothing. */
@@ -116,16 +113,16 @@ export class Intake {
   }
 
   #canRelease(): boolean {
-    const { first } = this.#room;
+    const { first } = this.#pending;
     return first !== undefined && !this.#paused && this.#allowsCall(first.delivery);
   }
 
   #hold(event: LogEvent, delivery: DeliveryRequest | undefined): void {
-    if (!this.#room.hold(event, delivery, this.#appending)) this.#drop(delivery, NO_ROOM);
+    if (!this.#pending.hold(event, delivery, this.#appending)) this.#drop(delivery, NO_ROOM);
   }
 
   #drop(delivery: DeliveryRequest | undefined, reason: string): void {
-    this.#tally.record(1, 'dropped', reason);
+    this.#counters.record(1, 'dropped', reason);
     this.#tell(delivery, 'dropped', reason);
   }
 
@@ -138,7 +135,7 @@ export class Intake {
     this.#drop(delivery, FEEDBACK);
     if (this.#appending || this.#echoing || delivery?.hasFallback) return;
     // While the appender is at work the line is most likely its own, and only a warning is worth the noise.
-    const isAtWork = this.#tally.waiting + this.#tally.queued > 0;
+    const isAtWork = this.#counters.waiting + this.#counters.queued > 0;
     if (!isAtWork || event.level.intLevel <= Level.WARN.intLevel) writeToStderr(event);
   }
 
@@ -150,20 +147,18 @@ export class Intake {
       // The failure is counted, and the call that could have been told has returned.
     }
     this.#echoing = false;
-    this.#room.leave(held);
+    this.#pending.leave(held);
   }
 
   #append(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): void {
     if (this.#life.state !== 'running' && this.#turnsAway(event, delivery, held === undefined)) return;
     this.#appending = true;
     try {
-      if (this.#receiver) this.#watch(this.#receiver[RECEIVE](event, delivery));
-      else if (!this.#direct) this.#appendGuarded(event, delivery, held);
-      else if (this.#ledger === undefined && delivery?.done === undefined) this.#watch(this.#appender.append(event));
-      else this.#appendInLedger(event, delivery);
+      if (this.#counters.isManaged) this.#offer(event, delivery);
+      else if (this.#direct) this.#appendToFirstRelease(event, delivery);
+      else this.#appendGuarded(event, delivery, held);
     } catch (error) {
-      if (!this.#receiver) this.#tally.record(1, 'failed', error);
-      this.#tell(delivery, 'failed', error);
+      if (!this.#counters.isManaged) this.#fail(delivery, error);
       if (!delivery?.hasFallback && !this.#appender.ignoreExceptions) throw error;
     } finally {
       this.#appending = false;
@@ -175,7 +170,7 @@ export class Intake {
     const { state, cause } = this.#life;
     if (state === 'failed') {
       // The failure to start has been reported already.
-      this.#tally.failed++;
+      this.#counters.failed++;
       this.#tell(delivery, 'failed', cause);
       if (hasCaller && !delivery?.hasFallback && !this.#appender.ignoreExceptions) throw cause;
     } else if (this.#isClosed) this.#drop(delivery, STOPPED);
@@ -184,14 +179,41 @@ export class Intake {
     return true;
   }
 
-  #appendInLedger(event: LogEvent, delivery: DeliveryRequest | undefined): void {
-    this.#ledger ??= new Ledger(this.#appender.name, this.#tally);
-    this.#ledger.enter(delivery?.done, () => this.#watch(this.#appender.append(event)));
+  /** For an appender that manages its deliveries. The delivery is no argument, which an override would not pass on. */
+  #offer(event: LogEvent, delivery: DeliveryRequest | undefined): void {
+    const counters = this.#counters;
+    const lostBefore = counters.dropped + counters.failed;
+    let result: unknown;
+    counters.offered = delivery;
+    try {
+      result = this.#appender.append(event);
+    } catch (error) {
+      if (this.#withdrawOffer()) this.#fail(delivery, error);
+      else if (counters.dropped + counters.failed === lostBefore)
+        counters.report('failed after it had taken an event', error);
+      throw error;
+    }
+    const untaken = this.#withdrawOffer() ? delivery : undefined;
+    if (result === undefined || !isPromise(result)) return untaken?.done?.(FILTERED);
+    // A subclass may have an async `append`, whose rejection must not end the process.
+    result.then(
+      () => untaken?.done?.(WRITTEN),
+      (error) => this.#reject(untaken, error),
+    );
   }
 
-  #watch(result: unknown): void {
-    // A plugin may extend a direct appender with an async `append`, whose rejection must not end the process.
-    if (result !== undefined && isPromise(result)) result.then(undefined, (error) => this.#reportRejection(error));
+  /** Returns false if the appender has taken the event. */
+  #withdrawOffer(): boolean {
+    const isOpen = this.#counters.offered !== null;
+    this.#counters.offered = null;
+    return isOpen;
+  }
+
+  #appendToFirstRelease(event: LogEvent, delivery: DeliveryRequest | undefined): void {
+    (this.#appendFirstRelease ??= followFirstRelease(this.#counters, this.#appender.name))(delivery, () => {
+      const result = this.#appender.append(event);
+      if (isPromise(result)) result.then(undefined, (error) => this.#reject(undefined, error));
+    });
   }
 
   #appendGuarded(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): void {
@@ -199,16 +221,12 @@ export class Intake {
     const result = this.isolate(() => this.#appender.append(event));
     if (!isPromise(result)) return this.#wrote(delivery);
     if (isExiting()) return this.#drop(delivery, EXITED_FIRST);
-    const call = this.#room.beginCall(event, delivery, held);
+    const call = this.#pending.beginCall(event, delivery, held);
     const settle = (failure?: { readonly error: unknown }): void => {
-      if (!this.#room.endCall(call)) return;
-      if (failure) {
-        this.#reportRejection(failure.error);
-        this.#tell(delivery, 'failed', failure.error);
-      } else {
-        this.#wrote(delivery);
-      }
-      this.#room.leave(call);
+      if (!this.#pending.endCall(call)) return;
+      if (failure) this.#reject(delivery, failure.error);
+      else this.#wrote(delivery);
+      this.#pending.leave(call);
       this.releaseHeld();
     };
     Promise.resolve(result).then(
@@ -218,12 +236,18 @@ export class Intake {
   }
 
   #wrote(delivery: DeliveryRequest | undefined): void {
-    this.#tally.wrote(1);
+    this.#counters.wrote(1);
     delivery?.done?.(WRITTEN);
   }
 
-  /** Isolated, because a status listener may log the report. */
-  #reportRejection(error: unknown): void {
-    this.isolate(() => this.#tally.record(1, 'failed', error));
+  #fail(delivery: DeliveryRequest | undefined, error: unknown): void {
+    this.#counters.record(1, 'failed', error);
+    this.#tell(delivery, 'failed', error);
+  }
+
+  /** The report is isolated, because a status listener may log it. */
+  #reject(delivery: DeliveryRequest | undefined, error: unknown): void {
+    this.isolate(() => this.#counters.record(1, 'failed', error));
+    this.#tell(delivery, 'failed', error);
   }
 }

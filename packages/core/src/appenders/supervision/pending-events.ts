@@ -1,7 +1,7 @@
 import { type LogEvent, retainedSize } from '../../events/log-event';
 import type { DeliveryRequest } from '../delivery';
 import { Queue } from './queue';
-import type { Tally } from './tally';
+import type { Counters } from './counters';
 import { type Callers, currentCallers } from './callers';
 import { type Generation, Outstanding } from './maybe-async';
 
@@ -12,13 +12,13 @@ const MAX_BYTES_IN_CALLS = 8 * 1024 * 1024;
 /** What an unsettled call costs in promises and frames. */
 const CALL_OVERHEAD = 1024;
 
-interface Ticket {
+interface PendingEvent {
   readonly size: number;
   readonly delivery: DeliveryRequest | undefined;
   readonly generation: Generation;
 }
 
-export interface HeldEvent extends Ticket {
+export interface HeldEvent extends PendingEvent {
   readonly event: LogEvent;
   readonly callers: Callers;
   /** It was logged from within the appender's `append`, as by a `toJSON`. */
@@ -26,16 +26,16 @@ export interface HeldEvent extends Ticket {
 }
 
 /** The events whose fate one appender has not decided: held ones, in order, and those in async `append` calls. */
-export class WaitingRoom {
-  readonly #tally: Tally;
+export class PendingEvents {
+  readonly #counters: Counters;
   readonly #outstanding = new Outstanding();
-  readonly #calls = new Set<Ticket>();
+  readonly #calls = new Set<PendingEvent>();
   readonly #held = new Queue<HeldEvent>();
   #bytes = 0;
   #bytesInCalls = 0;
 
-  constructor(tally: Tally) {
-    this.#tally = tally;
+  constructor(counters: Counters) {
+    this.#counters = counters;
   }
 
   /** The oldest held event. */
@@ -53,7 +53,7 @@ export class WaitingRoom {
     return this.#bytesInCalls === 0 || (delivery?.backlog === undefined && this.#bytesInCalls < MAX_BYTES_IN_CALLS);
   }
 
-  /** Rebacklog false if there is no room. One event always fits, however large. */
+  /** Returns false if there is no room. One event always fits, however large. */
   hold(event: LogEvent, delivery: DeliveryRequest | undefined, isEcho: boolean): boolean {
     const size = retainedSize(event.detach());
     if (this.#bytes > 0 && this.#bytes + size > (delivery?.backlog?.maxBytes ?? MAX_WAITING_BYTES)) return false;
@@ -64,11 +64,11 @@ export class WaitingRoom {
 
   /** Takes the oldest held event out of the line. Follow it with `leave`. */
   shift(): HeldEvent | undefined {
-    return this.#held.length === 0 ? undefined : this.#held.take(1)[0];
+    return this.#held.shift();
   }
 
-  /** `held` is the event's ticket, if it was held before. */
-  beginCall(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): Ticket {
+  /** `held` is the event's entry, if it was held before. */
+  beginCall(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): PendingEvent {
     const size = held?.size ?? retainedSize(event);
     const call = { size, delivery, generation: this.#enter(size, delivery, held?.generation) };
     this.#calls.add(call);
@@ -76,21 +76,21 @@ export class WaitingRoom {
     return call;
   }
 
-  /** Rebacklog false for a call that was given up on. Otherwise follow it with `leave`. */
-  endCall(call: Ticket): boolean {
+  /** Returns false for a call that was given up on. Otherwise follow it with `leave`. */
+  endCall(call: PendingEvent): boolean {
     if (!this.#calls.delete(call)) return false;
     this.#bytesInCalls -= call.size + CALL_OVERHEAD;
     return true;
   }
 
   /** Takes out everything, oldest first. Follow it with `leave` for each. */
-  takeAll(): Ticket[] {
-    const tickets = [...this.#calls].filter((call) => this.endCall(call));
-    for (let held; (held = this.shift());) tickets.push(held);
-    return tickets;
+  takeAll(): PendingEvent[] {
+    const events = [...this.#calls].filter((call) => this.endCall(call));
+    for (let held; (held = this.shift());) events.push(held);
+    return events;
   }
 
-  leave({ size, delivery, generation }: Ticket): void {
+  leave({ size, delivery, generation }: PendingEvent): void {
     this.#count(-1, size, delivery);
     this.#outstanding.end(generation);
   }
@@ -102,7 +102,7 @@ export class WaitingRoom {
 
   #count(change: 1 | -1, size: number, delivery: DeliveryRequest | undefined): void {
     this.#bytes += change * size;
-    this.#tally.waiting += change;
+    this.#counters.waiting += change;
     if (!delivery?.backlog) return;
     delivery.backlog.events += change;
     delivery.backlog.bytes += change * size;

@@ -4,7 +4,7 @@ const MAX_LOOKUPS = 10_000;
 const MAX_CHARACTERS = 1024 * 1024;
 
 /** What expanding some text has taken, and has left undone. */
-export class Tally {
+export class ExpansionCost {
   lookups = 0;
   /** From properties and lookups, but not from the event: a long message is no fault of the configuration. */
   characters = 0;
@@ -24,7 +24,7 @@ export class Tally {
     (this.unresolved ??= new Map()).set(source, readsEvent);
   }
 
-  add(other: Tally): void {
+  add(other: ExpansionCost): void {
     this.spend(other.lookups, other.characters);
     this.waiting += other.waiting;
     other.unresolved?.forEach((readsEvent, source) => this.leave(source, readsEvent));

@@ -47,7 +47,16 @@ function requestWorks(within) {
     };
     return (i) => within(`req-${i}`, steps, i);
   };
-  return { 'request-small': work((id) => ({ id })), 'request-flat': work(flat), 'request-nested': work(nested) };
+  const bareSteps = (log) => {
+    for (let step = 0; step < 10; step++) log.debug(message);
+    log.info(message);
+  };
+  return {
+    'request-message': (i) => within(`req-${i}`, bareSteps, i),
+    'request-small': work((id) => ({ id })),
+    'request-flat': work(flat),
+    'request-nested': work(nested),
+  };
 }
 
 module.exports = { message, requestWorks, flat, nested, secret, bound, error, nonAscii, mix };

@@ -56,17 +56,33 @@ export function withLambdaLogging<Arguments extends unknown[], Result>(
     const context = (args.slice(1) as (LambdaContext | undefined)[]).find((each) => each?.awsRequestId !== undefined);
     const flushed = (): Promise<void> => flush(context, options.flushTimeout);
     const callback = typeof args[2] === 'function' ? (args[2] as (...answer: unknown[]) => void) : undefined;
-    if (callback) args[2] = (...answer: unknown[]) => void flushed().finally(() => callback(...answer));
+    // Lambda logs a failure itself, so a FlightRecorder has to be told.
+    let fail = (): void => {};
+    if (callback) {
+      args[2] = (...answer: unknown[]) => {
+        if (answer[0]) fail();
+        void flushed().finally(() => callback(...answer));
+      };
+    }
     let result: unknown;
     try {
       const values = context ? { requestId: context.awsRequestId } : {};
-      result = ThreadContext.run(values, () => handler.apply(this, args as Arguments));
+      result = ThreadContext.runRequest(values, (control) => {
+        ({ fail } = control);
+        // Invocations come one at a time, so none needs its events spared from the others'.
+        control.end();
+        return handler.apply(this, args as Arguments);
+      });
     } catch (error) {
       result = Promise.reject(error as Error);
     }
     // A promise would answer in the callback's place.
     const usesCallback = callback && typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function';
-    if (!usesCallback) return Promise.resolve(result).finally(flushed);
+    const failAndRethrow = (error: unknown): never => {
+      fail();
+      throw error;
+    };
+    if (!usesCallback) return Promise.resolve(result).catch(failAndRethrow).finally(flushed);
     // If it is never called, the runtime answers when the event loop is empty, which a flush puts off.
     void flushed();
     return result;

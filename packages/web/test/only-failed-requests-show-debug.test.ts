@@ -2,7 +2,13 @@ import 'reflect-metadata';
 import * as http from 'node:http';
 import { Controller, Get, HttpException, Logger, Module, Param } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { createFastifyLogger, fastifyRequestContext, NestLogger, requestLogger } from '@logwright/web';
+import {
+  createFastifyLogger,
+  fastifyRequestContext,
+  NestLogger,
+  requestLogger,
+  withLambdaLogging,
+} from '@logwright/web';
 import express from 'express';
 import Fastify, { LogController } from 'fastify';
 import { LoggerContext, ThreadContext } from 'logwright';
@@ -116,6 +122,15 @@ test("what a handler puts in the context is on the request's line", async () => 
   await send(await serve(app), '/', { body: '{"user":"ada"}' });
   await waitUntil(() => lines.length > 0);
   expect(lines).toMatchObject([{ status: 201, user: 'ada' }]);
+});
+
+test('a Lambda invocation that rejects writes its lines', async () => {
+  const handler = withLambdaLogging(async (n: string, _context: object) =>
+    work(n, (fields) => context.getLogger('shop').debug(fields, 'step')),
+  );
+  await handler('1', { awsRequestId: 'good' });
+  await expect(handler('7', { awsRequestId: 'bad' })).rejects.toThrow('no stock');
+  expect(lines.map(({ requestId }) => requestId)).toEqual(['bad', 'bad', 'bad']);
 });
 
 test("a crash in a listener of the request's body writes that request's lines", async () => {

@@ -1,6 +1,6 @@
 import { StatusLogger } from 'logwright';
 import { Call } from './call';
-import { AppenderDestination, standardOutput } from './destination';
+import { ByteDestination, standardOutput } from './destination';
 import { prepareFields, prepareMessage } from './fields';
 import { borrow, release } from './line';
 import type { LoggerState } from './state';
@@ -87,7 +87,7 @@ function writeLine(logger: Logger, state: LoggerState, level: number, call: Call
   const { settings } = state;
   const { format } = settings;
   const stream = settings.family.destination ?? standardOutput();
-  const isOurs = stream instanceof AppenderDestination;
+  const isOurs = stream instanceof ByteDestination;
   const time =
     !isOurs && (stream as unknown as Record<symbol, unknown>)[symbols.needsMetadataGsym] === true
       ? format.time()

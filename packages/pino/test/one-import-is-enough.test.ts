@@ -51,6 +51,31 @@ test('a file destination keeps what is buffered at exit, and can be reopened', a
   expect(messages).toEqual([['one'], ['two', 'flushed'], ['three'], ['four']]);
 });
 
+test('an unbuffered file follows reopen after it has been moved, and takes a line after its end', async () => {
+  const cwd = app({ 'a.log': 'old\n' });
+  const { stdout } = await run(
+    `const out = pino.destination({ dest: 'a.log', append: false });
+    const log = pino({ base: null, timestamp: false }, out);
+    log.info('one');
+    require('node:fs').renameSync('a.log', 'b.log');
+    out.reopen();
+    log.info('two');
+    out.on('close', () => (log.info('three'), console.log('closed'))).end();`,
+    cwd,
+  );
+  const messages = ['b.log', 'a.log'].map((name) => jsonLinesOf(readText(cwd, name)).map(({ msg }) => msg));
+  expect([stdout, ...messages]).toEqual(['closed\n', ['one'], ['two', 'three']]);
+});
+
+test('a line that cannot be written is reported, and fails the flush', async () => {
+  const { stdout, stderr } = await run(
+    `const log = pino(pino.destination(require('node:fs').openSync(__filename, 'r')));
+    log.info('m');
+    log.flush((error) => console.log(error.message));`,
+  );
+  expect([stdout, stderr]).toEqual(['Not every line has been written\n', expect.stringMatching(/lost a line.*EBADF/)]);
+});
+
 test('import gives the default and the named exports', async () => {
   const cwd = app({
     'a.mjs': `import all, { pino, destination, stdSerializers, stdTimeFunctions, PinoTransport } from '@logwright/pino';

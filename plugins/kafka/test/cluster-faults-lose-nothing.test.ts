@@ -28,7 +28,10 @@ describe.each(CLIENTS)('with %s', (client) => {
     const cluster = await standIn(2, [0, 1]);
     cluster.fault = (broker) => void (broker === 1 && (cluster.leaders = [0, 0]));
     const { log, context, counters } = logToKafka(cluster.servers, client);
-    for (const number of numbersBelow(90)) hasKeys ? withKey(log, number) : log.info('#{}#', number);
+    for (const number of numbersBelow(90)) {
+      if (hasKeys) withKey(log, number);
+      else log.info('#{}#', number);
+    }
     await context.stop();
     expect([distinct(cluster.stored()), counters().written]).toEqual([numbersBelow(90), 90]);
     if (client === 'its own client') expect(cluster.stored()).toHaveLength(90);

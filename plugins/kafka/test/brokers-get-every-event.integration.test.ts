@@ -12,8 +12,7 @@ test('100,000 events from one loop arrive when the program simply ends, and it p
   const cluster = await mockCluster();
   const outcome = await runWithKafka({ 'bootstrap.servers': cluster.servers }, logNumbers(TOTAL));
   expect(outcome).toMatchObject({ status: 0, stderr: '', counters: { written: TOTAL } });
-  await waitUntil(() => numbersIn(cluster.text()).length >= TOTAL);
-  expect(new Set(numbersIn(cluster.text())).size).toBe(TOTAL);
+  await waitUntil(() => cluster.numbers().size === TOTAL);
 });
 
 test("the application's own use of kafkajs is left as it is", async () => {
@@ -65,7 +64,7 @@ test('a broker that is down at the start, and then restarts, gets every event', 
   const second = await gateway(cluster.servers, { port });
   expect(await running).toMatchObject({ status: 0, counters: { written: TOTAL } });
   expect(second.sockets.size).toBeGreaterThan(0);
-  await waitUntil(() => new Set(numbersIn(cluster.text())).size === TOTAL);
+  await waitUntil(() => cluster.numbers().size === TOTAL);
 });
 
 test.each(CLIENTS)('with %s, every event arrives while leaders move', async (client) => {

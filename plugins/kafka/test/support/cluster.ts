@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import * as net from 'node:net';
 import * as tls from 'node:tls';
-import { afterTest } from '../../../../test/support/appender-under-test';
+import { afterTest, numbersIn } from '../../../../test/support/appender-under-test';
 import { outcomeOf, start, waitUntil } from '../../../../test/support/child';
 import { linesOf, scratchFolder } from '../../../../test/support/scratch';
 import { listen, vacantPort } from '../../../../test/support/servers';
@@ -28,7 +28,15 @@ export async function mockCluster(brokers = 3) {
       const [partition, time, key, value] = line.split('|');
       return { partition, time: Number(time), key, value };
     });
-  return { servers: servers()!, messages, text: () => stdout };
+  const arrived = new Set<number>();
+  let scanned = 0;
+  // Only the new lines are scanned, or a test that polls this would leave no time to read them.
+  const numbers = () => {
+    for (const number of numbersIn(stdout.slice(scanned, (scanned = stdout.lastIndexOf('\n') + 1))))
+      arrived.add(number);
+    return arrived;
+  };
+  return { servers: servers()!, messages, numbers, text: () => stdout };
 }
 
 /** The mock cluster with two brokers that lead a partition of `logs` each, until `move` gives one to another broker. */

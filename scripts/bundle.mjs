@@ -47,30 +47,28 @@ const chunkOf = (name, ...files) => ({
   test: (id) => files.some((file) => path.normalize(id) === path.join(entries, file)),
 });
 
-// Each file costs as much to load as 10 kB of code, so small modules that several lazy ones import are kept together.
-/** What reading a configuration and the exported classes both need. */
-const MODEL = [
+/** Small modules that several lazy ones import. They share a file, since each file takes as long as 10 kB of code. */
+const HELPERS = [
+  '../appenders/batching/delivery-error.ts',
   '../configuration/assembly/match-node.ts',
   '../configuration/assembly/raw-node.ts',
   '../configuration/assembly/redaction-request.ts',
   '../configuration/formats/object-tree.ts',
   '../configuration/outline/outline.ts',
   '../configuration/root-options.ts',
-  '../registry/settings.ts',
-];
-/** What the exported classes share with each other, and with their lazy parts. */
-const HELPERS = [
-  '../appenders/batching/delivery-error.ts',
   '../events/event-slot.ts',
   '../layouts/pattern/ansi.ts',
   '../layouts/pattern/converter.ts',
   '../layouts/pattern/regex-replacement.ts',
   '../layouts/pattern/sanitize.ts',
-  '../layouts/text/charset.ts',
   '../layouts/structured/flatten.ts',
-  '../layouts/text/java-shapes.ts',
   '../layouts/structured/unique-keys.ts',
   '../layouts/template/template-resolver.ts',
+  '../layouts/text/charset.ts',
+  '../layouts/text/java-shapes.ts',
+  '../lookups/file-name-part.ts',
+  '../lookups/scope.ts',
+  '../registry/settings.ts',
   '../system/edge.ts',
   '../time/date-format.ts',
   '../time/wall-clock.ts',
@@ -85,6 +83,8 @@ async function buildNode() {
   await build({
     ...forNode,
     external,
+    // A lazy module also exports what its parts need of it, so that no file is split off for them.
+    preserveEntrySignatures: 'allow-extension',
     input: {
       index: path.join(entries, 'node.ts'),
       tooling: path.join(entries, 'tooling.ts'),
@@ -94,17 +94,20 @@ async function buildNode() {
       ...commonJs,
       sourcemap: true,
       chunkFileNames: 'shared-[name].js',
+      // Short names are quicker to parse. Lines stay short, because Node prints the line of an uncaught error.
+      minify: { codegen: { removeWhitespace: false } },
+      keepNames: true,
+      minifyInternalExports: true,
       // One file for all that the first line needs, however the lazy modules share it. They need that file whole, so
       // code that may load one at start, as node/copies does, stays out of it.
       codeSplitting: {
         groups: [
           chunkOf('first-line', 'first-line.ts', 'defer.ts', '../node/copies/when-shared.ts'),
-          chunkOf('scope', '../lookups/scope.ts', '../lookups/file-name-part.ts'),
-          chunkOf('model', ...MODEL),
           chunkOf('helpers', ...HELPERS),
+          chunkOf('lazy-classes', 'lazy/classes.ts'),
         ],
       },
-      footer: (chunk) => (chunk.name === 'index' ? names : ''),
+      postFooter: (chunk) => (chunk.name === 'index' ? names : ''),
     },
   });
   await build({ ...forNode, external, input: path.join(entries, 'node-or-web.ts'), output: commonJs });

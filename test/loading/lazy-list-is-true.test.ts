@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { FIRST_LINE, LAZY } from '../../packages/core/src/entries/contents';
 
 const dist = dirname(require.resolve('logwright'));
@@ -30,7 +30,10 @@ test('each module exports and registers what the list says', () => {
     };
     const lazy = modules.map((module) => {
       const before = registered.length;
-      const exports = Object.keys(require(`./lazy-${module}.js`)).sort();
+      // The names of one or two letters are for the other chunks.
+      const exports = Object.keys(require(`./lazy-${module}.js`))
+        .filter((name) => name.length > 2)
+        .sort();
       return [module, { exports, plugins: registered.slice(before).sort() }];
     });
     const all = registry.categories().flatMap((category) => registry.list(category).flatMap(namesOf));
@@ -47,6 +50,18 @@ test('a first line loads no lazy module', () => {
   });
   expect(loaded).toContain(join(dist, 'index.js'));
   expect(loaded.filter((file) => /[\\/](lazy|vendor)-[\w-]+\.js$/.test(file))).toEqual([]);
+});
+
+test('import, which reads every export, loads few files and none of the heavy parts', () => {
+  const loaded = inNewProcess(() => (Object.values(require('./index.js')), Object.keys(require.cache)));
+  expect(loaded.map((file) => basename(file)).sort()).toEqual([
+    'index.js',
+    'lazy-classes.js',
+    'lazy-pino.js',
+    'shared-first-line.js',
+    'shared-helpers.js',
+    'shared-rolldown-runtime.js',
+  ]);
 });
 
 describe.each(['index.js', 'browser/index.js'])('%s', (entry) => {

@@ -6,16 +6,8 @@ import './entries/lazy/lookups';
 import './entries/lazy/overrides';
 import './entries/lazy/resolvers';
 import './entries/lazy/serializers';
-export * from './entries/lazy/appenders';
-export * from './entries/lazy/configuration';
-export * from './entries/lazy/file';
-export * from './entries/lazy/filters';
-export * from './entries/lazy/http';
-export * from './entries/lazy/pattern';
+export * from './entries/lazy/classes';
 export * from './entries/lazy/pino';
-export * from './entries/lazy/rolling';
-export * from './entries/lazy/pretty';
-export * from './entries/lazy/structured';
 
 // Last, because it brings an older copy's plugins in behind the built-in ones.
 import './node/copies';

@@ -38,7 +38,7 @@ provideLevelOverrides((context) => {
 });
 
 ConfigurationFactory.newConfigurationBuilder = () =>
-  new (LOADERS.configuration() as typeof import('./lazy/configuration')).ConfigurationBuilder();
+  new (LOADERS.classes() as typeof import('./lazy/classes')).ConfigurationBuilder();
 
 useSerializers(() => {
   LOADERS.serializers();

@@ -1,11 +1,11 @@
 // Node's own classes. A module that imports or extends one still loads on the web; only making one is an error.
 import { PluginRegistry } from '../../registry/plugin-registry';
-import { FIRST_LINE, LAZY } from '../contents';
+import { FIRST_LINE, NODE_PLUGINS } from '../contents';
 
 const REASON = 'it needs Node.js, and this is the web entry of logwright';
 
 const formats = { ConfigurationFactory: FIRST_LINE.plugins.ConfigurationFactory! };
-for (const plugins of [formats, LAZY.file.plugins, LAZY.rolling.plugins]) {
+for (const plugins of [formats, NODE_PLUGINS]) {
   for (const [category, names] of Object.entries(plugins))
     PluginRegistry.getDefault().markUnavailable(category, names, REASON);
 }

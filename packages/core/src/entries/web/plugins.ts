@@ -16,13 +16,8 @@ import { LoggerContext } from '../../runtime/logger-context';
 import { useSerializers } from '../../serializers/in-use';
 
 export * from '../engine';
-export * from '../lazy/appenders';
-export * from '../lazy/configuration';
-export * from '../lazy/filters';
-export * from '../lazy/pattern';
-export * from '../lazy/pretty';
+export * from '../classes';
 export * from '../lazy/pino';
-export * from '../lazy/structured';
 export { ConsoleAppender } from '../../web/console-appender';
 export { HttpClient } from '../../web/http-client';
 export * from './node-only';

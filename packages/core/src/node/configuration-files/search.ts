@@ -36,7 +36,11 @@ function extensionsOf({ types }: Candidate): string[] {
 
 function findFile(extensions: readonly string[], folders: readonly string[], suffix: string): string | undefined {
   const names = BASE_NAMES.flatMap((base) => extensions.map((extension) => base + suffix + extension));
-  return folders.flatMap((folder) => names.map((name) => path.join(folder, name))).find(isFile);
+  // Normalized only once found: dozens of paths are tried at each start.
+  const found = folders
+    .flatMap((folder) => names.map((name) => folder + (folder.endsWith(path.sep) ? '' : path.sep) + name))
+    .find(isFile);
+  return found && path.normalize(found);
 }
 
 /** With no location: rank by rank, and among the plugins `'*'` first, then the test files, then the others. */

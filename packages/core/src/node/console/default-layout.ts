@@ -5,6 +5,6 @@ import type { Layout } from '../../layouts/layout';
 /** Coloured text for a person at a terminal, and JSON lines for anything else. */
 export function createConsoleLayout(): Layout {
   if (!stdoutIsTerminal()) return new JsonLinesLayout();
-  const { PrettyLayout } = require('#lazy/pretty') as typeof import('#lazy/pretty');
+  const { PrettyLayout } = require('#lazy/classes') as typeof import('#lazy/classes');
   return new PrettyLayout();
 }

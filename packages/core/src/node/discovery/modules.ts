@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path = require('node:path');
 import { ancestorsOf, findApplication, type Package, readPackage, workingFolder } from '../application';
 import { messageOf } from '../../values/kinds';
@@ -8,6 +7,8 @@ const ESM_REFUSED = /top-level await|ERR_REQUIRE_|import statement outside|Unexp
 
 /** A `require` that resolves as a file in `folder` does. */
 export function requireFrom(folder: string): NodeJS.Require {
+  // Required here, because most programs never need it.
+  const { createRequire } = require('node:module') as typeof import('node:module');
   return createRequire(path.join(folder, 'package.json'));
 }
 

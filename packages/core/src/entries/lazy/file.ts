@@ -1,1 +1,0 @@
-export { FileAppender } from '../../node/file/file-appender';

@@ -1,2 +1,0 @@
-export * from '../../layouts/pattern';
-export * from '../../time';

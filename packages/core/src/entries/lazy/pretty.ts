@@ -1,1 +1,0 @@
-export { PrettyLayout, type PrettyRecord } from '../../layouts/pretty/pretty-layout';

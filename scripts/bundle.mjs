@@ -42,10 +42,11 @@ async function exportNames() {
 }
 
 /** A chunk for these files of entries/ and all that they import, unless an earlier chunk has it. */
-const chunkOf = (name, ...files) => ({
-  name,
-  test: (id) => files.some((file) => path.normalize(id) === path.join(entries, file)),
-});
+function chunkOf(name, ...files) {
+  // Throws for a file that has been moved.
+  const ids = files.map((file) => fs.realpathSync(path.join(entries, file)));
+  return { name, test: (id) => ids.includes(path.normalize(id)) };
+}
 
 /** Small modules that several lazy ones import. They share a file, since each file takes as long as 10 kB of code. */
 const HELPERS = [
@@ -56,7 +57,7 @@ const HELPERS = [
   '../configuration/formats/object-tree.ts',
   '../configuration/outline/outline.ts',
   '../configuration/root-options.ts',
-  '../events/event-slot.ts',
+  '../events/event-buffer.ts',
   '../layouts/pattern/ansi.ts',
   '../layouts/pattern/converter.ts',
   '../layouts/pattern/regex-replacement.ts',

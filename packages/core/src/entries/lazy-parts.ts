@@ -11,6 +11,7 @@ function onFirstUse<Loaders extends Record<string, () => object>>(loaders: Loade
 
 /** Each part loads when it is first read. Read it in a constructor or in `start`: later, no file may be left to open. */
 export const lazy = onFirstUse({
+  batching: (): typeof import('#lazy/batching-parts') => require('#lazy/batching-parts'),
   file: (): typeof import('#lazy/file-parts') => require('#lazy/file-parts'),
   host: (): typeof import('#lazy/host') => require('#lazy/host'),
   http: (): typeof import('#lazy/http-parts') => require('#lazy/http-parts'),

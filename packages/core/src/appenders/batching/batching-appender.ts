@@ -1,3 +1,4 @@
+import { lazy } from '#lazy';
 import { byteLength } from '#platform';
 import type { LogEvent } from '../../events/log-event';
 import { declareOptions, optionValuesOf } from '../../registry/component';
@@ -7,7 +8,7 @@ import { isExiting, onProcessEnd } from '../../system/process-end';
 import { setImmediate } from '../../system/timers';
 import { messageOf } from '../../values/kinds';
 import { Appender, type appenderOptions, manageDeliveries } from '../appender';
-import { BatchSender } from './batch-sender';
+import type { BatchSender } from './batch-sender';
 import { batchingOptions } from './batching-options';
 import { LifeCycle } from '../supervision/life-cycle';
 import { andFinally } from '../supervision/maybe-async';
@@ -39,7 +40,7 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   >(this);
   readonly #life = LifeCycle.of(this);
   readonly #deliveries = manageDeliveries(this);
-  readonly #sender = new BatchSender<Item>(this.#settings, this.#deliveries, {
+  readonly #sender = new lazy.batching.BatchSender<Item>(this.#settings, this.#deliveries, {
     send: (batch, signal) => Supervisor.of(this).isolate(() => this.send(batch, signal)),
     belongTogether: (first, next) => this.belongTogether(first, next),
     orderingKeyOf: (item) => this.orderingKeyOf(item),

@@ -1,4 +1,5 @@
 // `#lazy` on the web, where nothing can load later. It has the engine's parts of ../lazy-parts.ts.
+import * as batching from '../lazy/batching-parts';
 import * as http from '../lazy/http-parts';
 import * as pattern from '../lazy/pattern-parts';
 import * as pretty from '../lazy/pretty-parts';
@@ -9,4 +10,4 @@ import * as time from '../lazy/time-parts';
 import * as wrappers from '../lazy/wrappers-parts';
 
 /** The heavy helpers of the exported classes. */
-export const lazy = { http, pattern, pretty, redaction, regex, template, time, wrappers };
+export const lazy = { batching, http, pattern, pretty, redaction, regex, template, time, wrappers };

@@ -1,0 +1,1 @@
+export { BatchSender } from '../../appenders/batching/batch-sender';

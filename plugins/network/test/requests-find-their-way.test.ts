@@ -3,11 +3,13 @@ import { gunzipSync } from 'node:zlib';
 import '@logwright/network';
 import { afterTest, logTo, runWithAppender } from '../../../test/support/appender-under-test';
 import { makeCertificates } from '../../../test/support/certificates';
+import { runProgram } from '../../../test/support/child';
 import { proxyTo } from '../../../test/support/proxy';
+import { application } from '../../../test/support/scratch';
 import { listen, vacantPort } from '../../../test/support/servers';
 import { httpReceiver, MESSAGE_ONLY } from './support/receivers';
 
-const { file, identity } = makeCertificates();
+const { file, text, identity } = makeCertificates();
 const Ssl = { TrustStore: { location: file('ca.pem') } };
 
 /** Sends each character of `messages` in a request of its own. */
@@ -172,15 +174,10 @@ describe("the server's reason", () => {
 
 test('a certificate with a relative path is still found after a change of folder and a reload', async () => {
   const server = await httpReceiver({ secure: identity('server') });
-  const appender = `<Http name="A" url="${server.url}"><Ssl><TrustStore location="\${sys:ca:-${file('ca.pem')}}"/></Ssl></Http>`;
-  const { stderr } = await runWithAppender(
-    '@logwright/network',
-    appender,
-    `require('fs').copyFileSync(${JSON.stringify(file('ca.pem'))}, 'ca.pem');
-    process.chdir(require('os').tmpdir());
-    SystemProperties.set('ca', 'ca.pem');
-    await LogManager.getContext().reconfigure();
-    log.info('a');`,
-  );
-  expect([stderr, server.requests.length]).toEqual(['', 1]);
+  const xml = `<Configuration><Appenders><Http name="A" url="${server.url}"><Ssl><TrustStore location="ca.pem"/></Ssl></Http>
+    </Appenders><Loggers><Root level="info"><AppenderRef ref="A"/></Root></Loggers></Configuration>`;
+  const cwd = application({ 'logwright.xml': xml, 'ca.pem': text('ca.pem') }, ['@logwright/network']);
+  const program = `getLogger().info('a'); process.chdir('..'); LogManager.getContext().reconfigure(); getLogger().info('b');`;
+  const { stderr } = await runProgram(program, { cwd });
+  expect([stderr, server.requests.length]).toEqual(['', 2]);
 });

@@ -38,6 +38,7 @@ export abstract class BaseHttpClient {
   readonly #headers: Headers;
   readonly #connection: Connection;
 
+  /** @internal */
   protected constructor(settings: HttpSettings, connect: Connect) {
     const url = parseUrl(settings.url);
     const authorization = lazy.http.basicAuthorization(url);
@@ -58,7 +59,11 @@ export abstract class BaseHttpClient {
   }
 
   /** Makes one request, with `headers` on top of the usual ones. Rejects only if no status comes back. */
-  async send(body: string | Uint8Array, signal: AbortSignal, headers: Headers = {}): Promise<HttpAnswer> {
+  async send(
+    body: string | Uint8Array,
+    signal: AbortSignal,
+    headers: Readonly<Record<string, string>> = {},
+  ): Promise<HttpAnswer> {
     const { method = 'POST', maxAnswerSize = MAX_ANSWER_SIZE, bodyTimeout = 0 } = this.#settings;
     const response = await this.#connection.send({
       method: method.toUpperCase(),

@@ -52,7 +52,8 @@ describe('a Worker', () => {
         `if (request.url.endsWith('/a')) LogManager.flush(); else $&`,
       );
       writeFiles(cwd, { 'forgetful.js': forgetful });
-      expect(await serve('forgetful.js', flags, await loki())).toEqual([expect.stringContaining('to waitUntil')]);
+      // workerd may add a warning of its own about the promise that nobody waited for.
+      expect(await serve('forgetful.js', flags, await loki())).toContainEqual(expect.stringContaining('to waitUntil'));
     });
   });
 });

@@ -243,7 +243,8 @@ export class BatchSender<Item> {
       return void conclude({ error });
     }
     if (this.#sending !== attempt) return;
-    this.#watchdog?.watchAttempt((error) => concludeAndGoOn({ error }));
+    // Another request calls this, and may not read the attempt's signal.
+    this.#watchdog?.watchAttempt((error) => conclude({ error }) && this.sendNow());
     if (sendTimeout === 0) return;
     this.#timeOutIn(TIMEOUT_STEPS, () => {
       // `send` has until the next turn to say which items did arrive.

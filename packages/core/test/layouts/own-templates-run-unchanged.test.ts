@@ -36,7 +36,7 @@ const stack = (stackTrace) => r('exception', { field: 'stackTrace', stackTrace }
 const rank = r('mdc', { key: 'user:rank' });
 
 test.each([
-  [r('timestamp', { pattern: { timeZone: 'Asia/Kolkata' } }), '2031-03-09T19:35:07.089+05:30'],
+  [r('timestamp', { pattern: { timeZone: 'Asia/Kolkata' } }), '2031-03-09T19:35:07.089+0530'],
   [r('timestamp', { pattern: { format: 'MMM d', timeZone: 'UTC', locale: 'en_US' } }), 'Mar 9'],
   [r('timestamp', { pattern: { format: 'd MMMM', timeZone: 'UTC', locale: 'de_DE' } }), '9 März'],
   [r('timestamp', { epoch: { unit: 'secs' } }), 1930831507.089],

@@ -52,10 +52,10 @@ function requestWorks(within) {
     log.info(message);
   };
   return {
-    'request-message': (i) => within(`req-${i}`, bareSteps, i),
-    'request-small': work((id) => ({ id })),
-    'request-flat': work(flat),
-    'request-nested': work(nested),
+    'recorded-message': (i) => within(`req-${i}`, bareSteps, i),
+    'recorded-small': work((id) => ({ id })),
+    'recorded-flat': work(flat),
+    'recorded-nested': work(nested),
   };
 }
 

@@ -1,7 +1,8 @@
-const { execFileSync } = require('node:child_process');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { WORKS } = require('./works');
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'logwright-bench-'));
 process.on('exit', () => fs.rmSync(folder, { recursive: true }));
@@ -22,19 +23,30 @@ async function verify({ subject, work, variant, events, file }) {
     count += lines.length;
     last = lines.at(-1) ?? last;
   }
-  const linesEach = work.startsWith('request') && variant !== 'recorder' ? 11 : 1;
+  const linesEach = work.startsWith('recorded') && variant !== 'recorder' ? 11 : (WORKS[work]?.lines ?? 1);
   const expected = work === 'disabled' ? 0 : events * linesEach;
   if (count !== expected || rest) throw new Error(`${subject} wrote ${count} lines for "${work}", not ${expected}`);
+  if (WORKS[work]?.shows?.test(last) === false) throw new Error(`${subject} left something out of "${work}": ${last}`);
   return last;
+}
+
+/** Runs measure.js, and gives what it measured. For the stdout row, `cat` copies the pipe to the file. */
+function measure({ nodeOptions = [], ...job }) {
+  const node = [process.execPath, ...nodeOptions, path.join(__dirname, 'measure.js'), JSON.stringify(job)];
+  const [command, ...args] = job.work === 'stdout' ? ['/bin/sh', '-c', '"$@" | cat > "$0"', job.file, ...node] : node;
+  const { stderr } = spawnSync(command, args, { env: {}, encoding: 'utf8', stdio: ['ignore', 'inherit', 'pipe'] });
+  try {
+    return JSON.parse(stderr);
+  } catch {
+    throw new Error(`${job.subject} failed at "${job.work}":\n${stderr}`);
+  }
 }
 
 /** Returns null if the subject cannot do that work. */
 async function runOnce(settings) {
   const job = { ...settings, file: path.join(folder, 'out.log') };
   fs.rmSync(job.file, { force: true });
-  const result = JSON.parse(
-    execFileSync(process.execPath, [path.join(__dirname, 'measure.js'), JSON.stringify(job)], { env: {} }),
-  );
+  const result = measure(job);
   return result && { ...result, line: await verify(job) };
 }
 

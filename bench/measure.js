@@ -1,8 +1,9 @@
-// One logger, one kind of work, in a process of its own. It prints what it measured as JSON.
+// One logger, one kind of work, in a process of its own. It prints what it measured to stderr, as JSON.
 const { setImmediate: nextTurn } = require('node:timers/promises');
 const { GCProfiler, getHeapStatistics } = require('node:v8');
 
 const EVENTS_PER_TURN = 1000;
+const WORKS_IN_CONTEXT = ['context', 'filtered'];
 const job = JSON.parse(process.argv[2]);
 
 function repeat(call, from, to) {
@@ -20,9 +21,14 @@ async function logEvents(call, count) {
 /** Timed from the first, cold call until the last byte is in the file. */
 async function measureWriting(call, { inContext, finish }) {
   const start = performance.now();
-  await (job.work === 'context' ? inContext(() => logEvents(call, job.events)) : logEvents(call, job.events));
+  const cpuBefore = process.cpuUsage();
+  await (WORKS_IN_CONTEXT.includes(job.work)
+    ? inContext(() => logEvents(call, job.events))
+    : logEvents(call, job.events));
   await finish();
+  const { user, system } = process.cpuUsage(cpuBefore);
   return {
+    cpuNanoseconds: ((user + system) * 1e3) / job.events,
     nanoseconds: ((performance.now() - start) * 1e6) / job.events,
     peakBytes: process.resourceUsage().maxRSS * 1024,
   };
@@ -48,7 +54,7 @@ async function main() {
   const subject = await require(`./subjects/${job.subject}`)(job);
   const call = subject.works[job.work];
   const measure = job.work === 'disabled' ? measureDisabled : measureWriting;
-  console.log(JSON.stringify(call ? await measure(call, subject) : null));
+  console.error(JSON.stringify(call ? await measure(call, subject) : null));
 }
 
 main();

@@ -160,7 +160,7 @@ const SECTIONS = {
 
   async recorder() {
     const rows = [];
-    for (const work of ['request-message', 'request-small', 'request-flat', 'request-nested']) {
+    for (const work of ['recorded-message', 'recorded-small', 'recorded-flat', 'recorded-nested']) {
       const job = { mode: 'buffered', work, events: REQUESTS };
       const ours = [contender('logwright', { label: 'recorder', variant: 'recorder' }), contender('logwright')];
       const results = await compare([...ours, ...(await shortlistPino(job, TRIAL_EVENTS / 10))], job);

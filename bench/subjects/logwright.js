@@ -1,16 +1,35 @@
 const { Configurator, getLogger, LogManager, ThreadContext } = require('logwright');
 const data = require('../data');
+const { fastifyRequest, serviceWorks } = require('../service-data');
 
-module.exports = ({ file, mode, work, variant }) => {
-  const layout = work === 'text' ? { PatternLayout: { pattern: '%d %-5p %c - %m%n' } } : { JsonLinesLayout: {} };
+const LAYOUTS = {
+  text: { PatternLayout: { pattern: '%d %-5p %c - %m%n' } },
+  ecs: { JsonTemplateLayout: { eventTemplateUri: 'classpath:EcsLayout.json' } },
+};
+const REDACTIONS = {
+  redaction: { paths: ['user.password', 'token'] },
+  'redaction-by-key': { keys: ['password', 'token'] },
+};
+// DEBUG for the requests of one region, which is not the one that logs.
+const DEBUG_FOR_ONE_REGION = {
+  key: 'region',
+  defaultThreshold: 'INFO',
+  onMatch: 'ACCEPT',
+  onMismatch: 'NEUTRAL',
+  KeyValuePair: { key: 'ap-south-1', value: 'DEBUG' },
+};
+
+function configure({ file, mode, work, variant }) {
+  const layout = LAYOUTS[work] ?? { JsonLinesLayout: {} };
   const appender = { name: 'Out', fileName: file, immediateFlush: mode === 'write-through', ...layout };
   const policies = { SizeBasedTriggeringPolicy: { size: '100GB' }, TimeBasedTriggeringPolicy: {} };
   const rolling = { ...appender, filePattern: `${file}.%d{yyyy}.%i`, Policies: policies };
-  const isRequest = work.startsWith('request');
+  const isRequest = work.startsWith('recorded');
   const isRecording = variant === 'recorder';
   Configurator.initialize({
     Configuration: {
-      Redaction: work === 'redaction' ? { paths: ['user.password', 'token'] } : undefined,
+      Redaction: REDACTIONS[work],
+      DynamicThresholdFilter: work === 'filtered' ? DEBUG_FOR_ONE_REGION : undefined,
       Appenders: {
         ...(variant === 'rolling' ? { RollingFile: rolling } : { File: appender }),
         ...(isRecording && { FlightRecorder: { name: 'Recorder', AppenderRef: { ref: 'Out' } } }),
@@ -20,6 +39,11 @@ module.exports = ({ file, mode, work, variant }) => {
       },
     },
   });
+}
+
+module.exports = (job) => {
+  if (job.work !== 'stdout') configure(job);
+  const adapter = job.work === 'fastify' && require('@logwright/web').createFastifyLogger();
   const log = getLogger('shop.orders');
   const child = log.child(data.bound);
   const many = data.mix.names.map((name) => getLogger(name));
@@ -37,6 +61,8 @@ module.exports = ({ file, mode, work, variant }) => {
       redaction: (i) => log.info(data.secret(i), message),
       'non-ascii': () => log.info({ user: nonAscii.user, city: nonAscii.city }, nonAscii.message),
       mix: (i) => many[i % many.length][i % 7 ? 'info' : 'warn'](mix.fields(i), mix.messages[i % 5]),
+      ...serviceWorks(log, data),
+      fastify: (i) => fastifyRequest(adapter, i),
       text: () => log.info(message),
       ...data.requestWorks((requestId, steps, i) => ThreadContext.run({ requestId }, steps, log, i)),
       disabled: (i) => log.debug('order {} paid by {}', i, 'ada'),

@@ -8,6 +8,8 @@ import { BUILT_IN, BUILT_IN_ORDER, Serializer } from './serializer';
 import type { Foreign } from './short-forms';
 import { describeStream } from './streams';
 
+// Errors are the commonest values that are not plain, so the serializers that know none pass on them at once.
+
 /** Registers a serializer, `behind` places after the first. It must pass on all that `isJustFields` accepts. */
 function builtIn(name: string, description: string, behind = 0) {
   const register = plugin({ name, category: Serializer.CATEGORY, description });
@@ -21,7 +23,7 @@ function builtIn(name: string, description: string, behind = 0) {
 )
 export class FetchSerializer extends Serializer {
   serialize(value: Foreign): unknown {
-    return describeFetchValue(value);
+    return value instanceof Error ? undefined : describeFetchValue(value);
   }
 }
 
@@ -38,7 +40,7 @@ export class HttpClientSerializer extends Serializer {
 )
 export class NodeHttpSerializer extends Serializer {
   serialize(value: Foreign): unknown {
-    return describeNodeMessage(value);
+    return value instanceof Error ? undefined : describeNodeMessage(value);
   }
 }
 
@@ -49,7 +51,7 @@ export class NodeHttpSerializer extends Serializer {
 )
 export class StreamSerializer extends Serializer {
   serialize(value: Foreign): unknown {
-    return describeStream(value);
+    return value instanceof Error ? undefined : describeStream(value);
   }
 }
 
@@ -60,6 +62,6 @@ export class StreamSerializer extends Serializer {
 )
 export class PrivateStateSerializer extends Serializer {
   serialize(value: Foreign): unknown {
-    return describePrivateState(value);
+    return value instanceof Error ? undefined : describePrivateState(value);
   }
 }

@@ -15,6 +15,7 @@ export function isOrdinary(value: object): boolean {
   if (typeof (value as { toJSON?: unknown }).toJSON === 'function') return false;
   // Reading `constructor` is much quicker than asking for the prototype.
   if (value.constructor === Object) return true;
+  if (value instanceof Error) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
   return (prototype === null || Object.getPrototypeOf(prototype) === null) && tagOf(value) === 'Object';
 }

@@ -32,8 +32,9 @@ export function replacementOf(value: object): unknown {
  * built-in serializer knows is an error or an emitter, or has headers, a tag, or no field of its own.
  */
 export function isJustFields(value: object): boolean {
+  if (value instanceof Error) return false;
   if ('headers' in value || 'on' in value || 'toJSON' in value || 'slashes' in value) return false;
-  if (value instanceof Error || Object.prototype.toString.call(value) !== '[object Object]') return false;
+  if (Object.prototype.toString.call(value) !== '[object Object]') return false;
   for (const key in value) {
     if (!Object.hasOwn(value, key) || typeof value[key as keyof object] === 'function') break;
     return shared.serializers?.areAllBuiltIn() ?? true;

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { outcomeOf, runProgram, startProgram, waitUntil } from '../support/child';
 import { application, readLines, readText } from '../support/scratch';
-import { existsSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 
 // Touching process.stdout makes its pipe non-blocking, as any console.log does.
 const configure = (settings: object) => `process.stdout;
@@ -104,4 +105,16 @@ test('a replaced process.stdout.write that logs neither repeats a buffered line 
   );
   expect(run).toMatchObject({ status: 0, stdout: 'm\n', stderr: expect.stringContaining('by the appender itself') });
   expect(readLines(cwd, 'a.log')).toEqual(['m', 'echo']);
+});
+
+test('after Console has looked at its pipes, require still resolves symbolic links', async () => {
+  const cwd = application({ 'real/first.js': '', 'real/second.js': 'module.exports = __dirname;' });
+  symlinkSync(join(cwd, 'real'), join(cwd, 'link'));
+  const { stdout } = await runProgram(
+    `require('./link/first.js');
+    new (require('logwright').ConsoleAppender)({ name: 'Out' });
+    console.log(require('path').basename(require('./link/second.js')));`,
+    { cwd },
+  );
+  expect(stdout).toBe('real\n');
 });

@@ -1,7 +1,7 @@
 import { option, type OptionInput } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { Appender, type appenderOptions, manageDeliveries } from '../appender';
-import { WRITTEN } from '../delivery';
+import { UNFOLLOWED, WRITTEN } from '../delivery';
 import { layoutlessOptions, warnOfLayout } from '../wrappers/wrapping-appender';
 
 /** The options of `NullAppender`. */
@@ -21,7 +21,8 @@ export class NullAppender extends Appender<typeof nullAppenderOptions> {
   }
 
   append(): void {
-    this.#deliveries.end(WRITTEN, [this.#deliveries.take()]);
+    const delivery = this.#deliveries.take();
+    this.#deliveries.end(WRITTEN, delivery ? [delivery] : UNFOLLOWED, 1);
   }
 
   override requiresLocation(): boolean {

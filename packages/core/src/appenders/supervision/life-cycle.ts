@@ -121,8 +121,9 @@ export class LifeCycle {
 const mayDefineSteps = new WeakMap<object, boolean>();
 
 /**
- * A class field is defined after the base's constructor has run, and only a proxy can see that happen. A proxy is slow,
- * so it is kept to classes whose text assigns `start` or `stop`. Other fields are adopted when the framework starts them.
+ * Lets a program call a class-field `start` or `stop` itself, before the framework has met the appender and adopted them.
+ * A field is defined after the base's constructor has run, which only a proxy can see. A proxy slows every call, so it
+ * is kept to classes whose text assigns one of the two.
  */
 export function watchStepFields<Instance extends Steps>(appender: Instance, base: object): Instance {
   const assigns = (type: object): boolean =>
@@ -133,14 +134,10 @@ export function watchStepFields<Instance extends Steps>(appender: Instance, base
   const type = appender.constructor;
   if (!mayDefineSteps.has(type)) mayDefineSteps.set(type, assigns(type));
   if (!mayDefineSteps.get(type)) return appender;
-  let isAdopting = false;
   return new Proxy(appender, {
     defineProperty(target, name, descriptor) {
       const isDefined = Reflect.defineProperty(target, name, descriptor);
-      if (isAdopting || (name !== 'start' && name !== 'stop')) return isDefined;
-      isAdopting = true;
-      LifeCycle.of(target).adoptSteps();
-      isAdopting = false;
+      if (name === 'start' || name === 'stop') LifeCycle.of(target).adoptSteps();
       return isDefined;
     },
   });

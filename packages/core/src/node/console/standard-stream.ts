@@ -6,6 +6,7 @@ import { writeFully } from '../../platform/node/write-fully';
 import { isExiting, onProcessEnd } from '../../system/process-end';
 import { processWide } from '../../system/process-wide';
 import { setTimeout, type Timer } from '../../system/timers';
+import { mindingPipes } from '../file/pipe-stats';
 import { type Defer, type DeferredWrite, endWrites, STALLED } from './deferred-write';
 import {
   type Descriptor,
@@ -36,7 +37,7 @@ function isFull(error: unknown): error is WriteError {
 /** As after `2>&1`. */
 function areOnePipe(): boolean {
   try {
-    const [out, err] = [fstatSync(1), fstatSync(2)];
+    const [out, err] = [mindingPipes(fstatSync(1)), mindingPipes(fstatSync(2))];
     return (out.isFIFO() || out.isSocket()) && out.ino !== 0 && out.ino === err.ino && out.dev === err.dev;
   } catch {
     return false;

@@ -118,3 +118,32 @@ test('after Console has looked at its pipes, require still resolves symbolic lin
   );
   expect(stdout).toBe('real\n');
 });
+
+test.each([{}, { immediateFlush: false }])(
+  'behind a Failover, each line reaches a stalled reader or fails over: %p',
+  async (settings) => {
+    const cwd = application();
+    const child = startProgram(
+      `process.stdout;
+      Configurator.initialize({
+        Appenders: {
+          Console: { name: 'Out', stallTimeout: 50, ...${JSON.stringify(settings)} },
+          File: { name: 'File', fileName: 'a.log' },
+          Failover: { name: 'Safe', primary: 'Out', Failovers: { AppenderRef: { ref: 'File' } } },
+        },
+        Loggers: { Root: { level: 'info', AppenderRef: { ref: 'Safe' } } },
+      });
+      for (let i = 0; i < 3000; i++) getLogger().info('{} {}', i, 'x'.repeat(4000));
+      process.on('exit', () => require('fs').writeFileSync('exiting', ''));
+      process.exit(0);`,
+      { cwd },
+    );
+    child.stdout.pause();
+    await waitUntil(() => existsSync(join(cwd, 'exiting')));
+    const outcome = outcomeOf(child);
+    child.stdout.resume();
+    const [printed, saved] = [(await outcome).stdout.split('\n').slice(0, -1), readLines(cwd, 'a.log')];
+    expect(Math.min(printed.length, saved.length)).toBeGreaterThan(0);
+    expect(new Set([...printed, ...saved].map((line) => parseInt(line))).size).toBe(3000);
+  },
+);

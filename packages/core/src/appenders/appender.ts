@@ -114,7 +114,8 @@ declareOptions(Appender, appenderOptions);
 /**
  * For an appender that knows only later whether an event is written: call it from the constructor, `take` each event in
  * `append`, and `end` it. An event that is not taken is filtered out, or has failed if `append` throws. Such an appender
- * gets no copy of the event, so it calls `event.detach()` to keep one; and `append` may come after `stop`.
+ * gets no copy of the event, so it calls `event.detach()` to keep one. `append` may come after `stop`, and with what the
+ * appender logs itself.
  */
 export function manageDeliveries(appender: Appender): Deliveries {
   appender[COUNTERS].isManaged = true;

@@ -1,5 +1,3 @@
-import type { LogEvent } from '../events/log-event';
-
 /** How a delivery ended. */
 export interface Outcome {
   /** `filtered` means left out by design, which is no loss. `dropped` and `failed` are losses. */

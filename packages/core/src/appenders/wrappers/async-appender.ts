@@ -8,7 +8,7 @@ import { AppenderRef, appenderRefOptions } from '../appender-ref';
 import { BatchingAppender, SENDER } from '../batching/batching-appender';
 import type { batchingOptions } from '../batching/batching-options';
 import { asCalledBy, type Callers, currentCallers, withEmptyThreadContext } from '../supervision/callers';
-import type { Backlog, DeliveryRequest, Outcome } from '../delivery';
+import { type Backlog, type Delivery, type DeliveryRequest, UNFOLLOWED } from '../delivery';
 import { LifeCycle } from '../supervision/life-cycle';
 import { allOf } from '../supervision/maybe-async';
 import { Supervisor } from '../supervision/supervisor';
@@ -75,6 +75,11 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
   readonly #backlog: Backlog = { events: 0, bytes: 0, maxBytes: this.options.maxQueueSize };
   readonly #deliveries = manageDeliveries(this);
   readonly #life = LifeCycle.of(this);
+  /** For the events whose senders gave no delivery. */
+  readonly #unfollowed: Delivery = {
+    backlog: this.#backlog,
+    done: (outcome) => this.#deliveries.end(outcome, UNFOLLOWED, 1),
+  };
   #sending = false;
 
   constructor(
@@ -133,27 +138,31 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
     const { errorRef } = this.options;
     const delivery = this.#deliveries.take();
     if (!errorRef) return this.#deliveries.end({ status: 'dropped', cause: 'its queue is full' }, [delivery]);
-    this.#deliveries.end({ status: 'dropped', cause: `its queue is full, so they go to "${errorRef.name}"` }, [], 1);
+    this.#deliveries.end(
+      { status: 'dropped', cause: `its queue is full, so they go to "${errorRef.name}"` },
+      UNFOLLOWED,
+      1,
+    );
     deliverToAll(this.#errorRefs, event, delivery);
   }
 
   #pass(item: QueuedEvent): void {
     const { event, delivery } = item;
     // A subclass's `send` may pass an event on twice, and it still ends once.
-    const done = item.isPassedOn ? undefined : this.#listenerFor(delivery);
-    const backlog = this.#backlog;
+    const onward = item.isPassedOn
+      ? { backlog: this.#backlog }
+      : delivery
+        ? this.#following(delivery)
+        : this.#unfollowed;
     item.isPassedOn = true;
-    const errors = deliverToAll(
-      this.#refs,
-      event,
-      done ? { hasFallback: delivery?.hasFallback, backlog, done } : { backlog },
-    );
+    const errors = deliverToAll(this.#refs, event, onward);
     if (errors.length === this.#refs.length) deliverToAll(this.#errorRefs, event, undefined);
   }
 
   /** Made apart from `#pass`, so that an appender does not keep the event by keeping this. */
-  #listenerFor(delivery: DeliveryRequest | undefined): (outcome: Outcome) => void {
-    return (outcome) => this.#deliveries.end(outcome, [delivery]);
+  #following(delivery: DeliveryRequest): Delivery {
+    const { hasFallback } = delivery;
+    return { hasFallback, backlog: this.#backlog, done: (outcome) => this.#deliveries.end(outcome, [delivery]) };
   }
 
   async #awaitBacklog(): Promise<void> {

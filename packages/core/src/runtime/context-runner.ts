@@ -12,7 +12,7 @@ import { applyStatusSettings, Deployment } from './deployment';
 import { Drain } from './drain';
 import type { PipelineSource } from './logger';
 import { type NamedLoggers, namedLoggers } from './named-loggers';
-import type { LevelOverrides } from './level-overrides';
+import type { OverrideSet } from './level-override';
 import { latestOrigin, newOrigin, type Origin } from './origin';
 import { Pipeline } from './pipeline';
 import type { RunningAppenders } from './running-appenders';
@@ -61,7 +61,7 @@ export class ContextRunner implements PipelineSource {
   /** Told of each configuration that is put in force. */
   readonly listeners = new Set<(change: ConfigurationChange) => void>();
   /** The levels that stand in for configured ones, once there has been one. */
-  overrides: LevelOverrides | undefined;
+  overrides: OverrideSet | undefined;
   readonly #context: ConfigurationContext;
   readonly #drain = new Drain();
   /** Each with the folder in which its relative paths were first resolved. */

@@ -1,5 +1,5 @@
+import type { Configuration } from '../configuration/configuration';
 import type { Level } from '../events/level';
-import type { LevelOverrides, OverriddenContext } from './level-overrides';
 
 /** The options of `Configurator.overrideLevel`. */
 export interface LevelOverrideOptions {
@@ -19,7 +19,19 @@ export interface LevelOverride {
   readonly undo: () => void;
 }
 
-let create: (context: OverriddenContext) => LevelOverrides;
+/** What overrides need of their context. */
+export interface OverriddenContext {
+  updateLoggers(): void;
+}
+
+/** What a context needs of its overrides, whose code loads late. */
+export interface OverrideSet {
+  list(): LevelOverride[];
+  levelFor(loggerName: string, configuration: Configuration): Level | undefined;
+  add(name: string, level: Level | string, options: LevelOverrideOptions): () => void;
+}
+
+let create: (context: OverriddenContext) => OverrideSet;
 
 /** For the entry files, so that Node loads the code for overrides only with the first one. */
 export function provideLevelOverrides(provided: typeof create): void {
@@ -27,6 +39,6 @@ export function provideLevelOverrides(provided: typeof create): void {
 }
 
 /** An empty set of overrides for a context. */
-export function createLevelOverrides(context: OverriddenContext): LevelOverrides {
+export function createLevelOverrides(context: OverriddenContext): OverrideSet {
   return create(context);
 }

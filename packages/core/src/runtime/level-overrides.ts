@@ -6,12 +6,7 @@ import { option } from '../registry/option';
 import { OptionError, resolveOptions } from '../registry/resolve-options';
 import { StatusLogger } from '../status/status-logger';
 import { clearTimeout, MAX_DELAY, setTimeout, type Timer } from '../system/timers';
-import type { LevelOverride, LevelOverrideOptions } from './level-override';
-
-/** What overrides need of their context. */
-export interface OverriddenContext {
-  updateLoggers(): void;
-}
+import type { LevelOverride, LevelOverrideOptions, OverriddenContext, OverrideSet } from './level-override';
 
 /** Ten years. */
 const MAX_DURATION = 3650 * 86_400_000;
@@ -34,7 +29,7 @@ function schedule(action: () => void, delay: number): () => void {
 }
 
 /** A context's overrides. They are kept beside its configuration and never change it, so a reload leaves them be. */
-export class LevelOverrides {
+export class LevelOverrides implements OverrideSet {
   readonly #context: OverriddenContext;
   /** For each logger, oldest first. The newest is in force. */
   readonly #byName = new Map<string, LevelOverride[]>();

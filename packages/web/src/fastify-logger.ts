@@ -6,6 +6,7 @@ import { watchForFastify4 } from './fastify-4';
 import { RequestCredentials } from './fastify-credentials';
 import { DEFAULT_SERIALIZERS, fieldsFor, harmless } from './fastify-serializers';
 
+/** The settings of the logger for Fastify. */
 export interface FastifyLoggerOptions extends MaskingOptions {
   /** The default is `getLogger('fastify')`. */
   readonly logger?: Logger;
@@ -13,8 +14,11 @@ export interface FastifyLoggerOptions extends MaskingOptions {
   readonly serializers?: Readonly<Record<string, (value: never) => unknown>>;
 }
 
+/** What Fastify asks of a child logger. */
 export interface FastifyChildOptions extends Pick<FastifyLoggerOptions, 'serializers'> {
+  /** The child's level, by pino's name for it. */
   readonly level?: string;
+  /** Text to put before each message. */
   readonly msgPrefix?: string;
 }
 
@@ -22,13 +26,21 @@ export interface FastifyChildOptions extends Pick<FastifyLoggerOptions, 'seriali
 export interface FastifyLogger {
   /** The level in force. Setting it holds lines back; it cannot let through what the configuration does not. */
   level: string;
+  /** Logs at TRACE. */
   trace(...args: unknown[]): void;
+  /** Logs at DEBUG. */
   debug(...args: unknown[]): void;
+  /** Logs at INFO. */
   info(...args: unknown[]): void;
+  /** Logs at WARN. */
   warn(...args: unknown[]): void;
+  /** Logs at ERROR. */
   error(...args: unknown[]): void;
+  /** Logs at FATAL. */
   fatal(...args: unknown[]): void;
+  /** Logs nothing. */
   silent(...args: unknown[]): void;
+  /** A logger that adds the bindings to each of its events. */
   child(bindings: object, options?: FastifyChildOptions): FastifyLogger;
 }
 

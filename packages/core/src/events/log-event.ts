@@ -17,6 +17,7 @@ export interface RequestScope {
 export interface LogEvent {
   /** Milliseconds since the epoch. */
   readonly time: number;
+  /** How severe it is. */
   readonly level: Level;
   /** Empty for the root logger. */
   readonly loggerName: string;
@@ -24,6 +25,7 @@ export interface LogEvent {
   readonly message: string;
   /** The message as it was written, with its `{}`. */
   readonly template: string;
+  /** The marker that the call gave, if any. */
   readonly marker: Marker | undefined;
   /** The logger's bound fields, then the call's. */
   readonly fields: DataRecord;
@@ -55,13 +57,21 @@ export interface LogEvent {
 
 /** The parts to replace. Undefined removes the marker or the error, and leaves any other part as it is. */
 export interface LogEventChanges {
+  /** Milliseconds since the epoch. */
   readonly time?: number;
+  /** How severe it is. */
   readonly level?: Level;
+  /** The name of its logger. */
   readonly loggerName?: string;
+  /** The finished message. */
   readonly message?: string;
+  /** Its marker. */
   readonly marker?: Marker | undefined;
+  /** The fields of the call. */
   readonly fields?: Fields;
+  /** The values of its context. */
   readonly context?: Fields;
+  /** Its error. */
   readonly error?: Error | undefined;
 }
 

@@ -1,12 +1,16 @@
 import type { Level, Logger } from 'logwright';
-import { type LineFormat, type Members, NO_MEMBERS } from './line';
+import { type LineFormat, type Members, NO_MEMBERS, type Unencoded } from './line';
 import type { Fields } from './values';
+
+/** Up to this many lines, it costs less to write a child's own bindings anew than to keep their bytes. */
+const UNENCODED_LINES = 3;
 
 /** A logger's bindings, serialised and redacted. They are prepared once for pino's lines, or once for events. */
 export class BoundFields {
   readonly #parent: BoundFields | undefined;
   readonly #fields: Fields;
   #members: Members | undefined = undefined;
+  #lines = 0;
   #logger: Logger | undefined;
   /** The level that `#logger` has in place of the configuration's. */
   #level: Level | undefined = undefined;
@@ -21,6 +25,12 @@ export class BoundFields {
   /** All the bindings, encoded for pino's lines. */
   members(format: LineFormat): Members {
     return (this.#members ??= format.bind(this.#parent?.members(format) ?? NO_MEMBERS, this.#fields));
+  }
+
+  /** For one of the first few lines: the parent's members and this logger's own fields. Many a child logs no more. */
+  unencoded(format: LineFormat): Unencoded | undefined {
+    if (this.#members !== undefined || ++this.#lines > UNENCODED_LINES) return undefined;
+    return { parent: this.#parent!.members(format), own: this.#fields };
   }
 
   /** The logwright logger that has all the bindings. */

@@ -16,6 +16,18 @@ export interface Members {
   readonly ends: readonly number[];
 }
 
+/** A child's bindings whose own part has not been encoded. */
+export interface Unencoded {
+  readonly parent: Members;
+  readonly own: Fields;
+}
+
+/** Where a line's bindings come from. */
+export interface Bound {
+  members(format: LineFormat): Members;
+  unencoded(format: LineFormat): Unencoded | undefined;
+}
+
 export const NO_MEMBERS: Members = { bytes: Buffer.alloc(0), keys: [], ends: [] };
 
 let spare: ByteBuffer | undefined;
@@ -146,16 +158,17 @@ export class LineFormat {
   write(
     out: ByteBuffer,
     level: number,
-    bound: Members,
+    bound: Bound,
     fields: Fields | undefined,
     message: unknown,
     time?: string,
   ): void {
     this.#writeHead(out, this.#heads[this.#numbers.indexOf(level)]!, time);
     const start = out.length;
-    if (!this.#tryFields(out, bound, fields, message !== undefined)) {
+    const unencoded = bound.unencoded(this);
+    if (!this.#tryAll(out, unencoded?.parent ?? bound.members(this), unencoded?.own, fields, message !== undefined)) {
       out.length = start;
-      this.#writeFields(out, bound, fields ?? {}, message !== undefined);
+      this.#writeFields(out, bound.members(this), fields ?? {}, message !== undefined);
     }
     if (message !== undefined) writeMember(out, this.messageKey, message);
     if (out.length === 0) out.length = 1;
@@ -177,20 +190,37 @@ export class LineFormat {
   }
 
   /** The short cut, for when no key is used twice and no getter throws. */
-  #tryFields(out: ByteBuffer, bound: Members, fields: Fields | undefined, hasMessage: boolean): boolean {
-    const { messageKey } = this;
-    if (hasMessage && has(bound.keys, messageKey)) return false;
+  #tryAll(
+    out: ByteBuffer,
+    bound: Members,
+    own: Fields | undefined,
+    fields: Fields | undefined,
+    hasMessage: boolean,
+  ): boolean {
+    if (hasMessage && has(bound.keys, this.messageKey)) return false;
     if (bound.keys.length > 0) out.writeBytes(bound.bytes);
     try {
-      for (const key in fields) {
-        if (!hasOwnProperty.call(fields, key)) continue;
-        if (has(bound.keys, key) || has(this.#reserved, key) || (hasMessage && key === messageKey)) return false;
-        writeMember(out, key, fields[key]);
-      }
-      return true;
+      if (own !== undefined && !this.#tryFields(out, own, bound.keys, undefined, hasMessage)) return false;
+      return fields === undefined || this.#tryFields(out, fields, bound.keys, own, hasMessage);
     } catch {
       return false;
     }
+  }
+
+  #tryFields(
+    out: ByteBuffer,
+    fields: Fields,
+    taken: readonly string[],
+    earlier: Fields | undefined,
+    hasMessage: boolean,
+  ): boolean {
+    for (const key in fields) {
+      if (!hasOwnProperty.call(fields, key)) continue;
+      if (has(taken, key) || has(this.#reserved, key) || (hasMessage && key === this.messageKey)) return false;
+      if (earlier !== undefined && hasOwnProperty.call(earlier, key)) return false;
+      writeMember(out, key, fields[key]);
+    }
+    return true;
   }
 
   #writeFields(out: ByteBuffer, bound: Members, fields: Fields, hasMessage: boolean): void {

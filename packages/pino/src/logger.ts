@@ -44,15 +44,22 @@ function methodFor(level: number): LogFn {
   };
 }
 
+function holdsObject(fields: Fields): boolean {
+  for (const key in fields) if (isObject(fields[key])) return true;
+  return false;
+}
+
 /** Adds `given` to `parent`, and takes the values as they are now. */
 function bind(parent: BoundFields, given: object, settings: Settings): BoundFields {
   const tookEvents = settings.family.link ? settings.family.link.tookEvents : false;
   const { dialect } = settings.family;
-  const fields = dialect ? dialect.fieldsFor(given as Fields) : (given as Fields);
-  const source = tookEvents !== false && !isPlain(fields) ? shownFields(fields, settings) : fields;
+  const named = dialect ? dialect.fieldsFor(given as Fields) : (given as Fields);
+  const source = tookEvents !== false && !isPlain(named) ? shownFields(named, settings) : named;
   const prepared = prepareFields(source, settings, tookEvents === true);
-  const bound = new BoundFields(parent, prepared === given && settings.family.link ? copyOf(given) : prepared);
-  if (tookEvents !== true) bound.members(settings.format);
+  const fields = prepared === given ? copyOf(given) : prepared;
+  const bound = new BoundFields(parent, fields);
+  // An object may change before the first line is written.
+  if (tookEvents !== true && holdsObject(fields)) bound.members(settings.format);
   if (tookEvents !== false) bound.logger();
   return bound;
 }

@@ -94,7 +94,7 @@ function writeLine(logger: Logger, state: LoggerState, level: number, call: Call
       : undefined;
   const fields = given && prepareFields(given, settings, false);
   const out = borrow();
-  format.write(out, level, state.bound.members(format), fields, prepareMessage(call.message, settings), time);
+  format.write(out, level, state.bound, fields, prepareMessage(call.message, settings), time);
   if (time !== undefined) tellDestination(stream, logger, level, call, time);
   if (isOurs) stream.writeLine(out);
   else stream.write(out.toString());

@@ -109,6 +109,15 @@ test('what pino has besides, and this package has not, names its replacement', (
   expect(() => pino.destination({ fsync: true } as object)).toThrow('no option fsync');
 });
 
+test('bindings are taken as they are when the child is made, and stay so over many lines', () => {
+  const out = sink();
+  const [flat, nested] = [{ a: 1 }, { b: { c: 1 } }];
+  const log = pino(out).child(nested).child(flat);
+  flat.a = nested.b.c = 2;
+  for (let count = 0; count < 6; count++) log.info('m');
+  expect(out.lines).toMatchObject(Array(6).fill({ a: 1, b: { c: 1 } }));
+});
+
 test('an option that pino ignores on a child is reported once', () => {
   const messages = statusMessages();
   const log = pino(sink());

@@ -68,8 +68,10 @@ function writeMembers(out: ByteBuffer, members: Readonly<Record<string, Data | u
 
 /** The start of a line for one logger and level, as of the millisecond `time`. */
 interface Start {
-  time: number;
-  bytes: Uint8Array;
+  readonly time: number;
+  readonly level: Level;
+  readonly loggerName: string;
+  readonly bytes: Uint8Array;
 }
 
 /** The line that pino writes, for the tools and dashboards that read it. */
@@ -86,6 +88,7 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
   readonly #settings = this.options;
   readonly #host = this.options.base ? { pid: processId(), hostname: hostName() } : {};
   readonly #starts = new BoundedCache(2048, (_loggerName: string) => new Map<Level, Start>());
+  #lastStart: Start | undefined = undefined;
   /** The shared fields of the last event that had any, and their bytes; null if those cannot be written as they are. */
   #shared: FieldSet | undefined = undefined;
   #sharedBytes: Uint8Array | null | undefined = undefined;
@@ -143,12 +146,17 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
   }
 
   #startOf(event: LogEvent): Uint8Array {
+    const last = this.#lastStart;
+    if (last?.time === event.time && last.level === event.level && last.loggerName === event.loggerName)
+      return last.bytes;
     const byLevel = this.#starts.get(event.loggerName);
     let start = byLevel.get(event.level);
     if (start?.time !== event.time) {
       const members = { ...this.#levelAndTime(event), ...this.#host, name: event.loggerName || undefined };
-      byLevel.set(event.level, (start = { time: event.time, bytes: bytesOf((out) => writeMembers(out, members)) }));
+      const { time, level, loggerName } = event;
+      byLevel.set(level, (start = { time, level, loggerName, bytes: bytesOf((out) => writeMembers(out, members)) }));
     }
+    this.#lastStart = start;
     return start.bytes;
   }
 

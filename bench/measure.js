@@ -34,6 +34,26 @@ async function measureWriting(call, { inContext, finish }) {
   };
 }
 
+/** Times each call, and each pause in which the event loop runs the logger's background work. */
+async function measureLatency(call, { finish }) {
+  const times = new Float64Array(job.events);
+  let longestPause = 0;
+  for (let i = 0; i < job.events; i++) {
+    const start = performance.now();
+    call(i);
+    const end = performance.now();
+    times[i] = end - start;
+    if (i % EVENTS_PER_TURN !== 0) continue;
+    await nextTurn();
+    longestPause = Math.max(longestPause, performance.now() - end);
+  }
+  await finish();
+  // The first call loads code, which the start-up section measures.
+  const sorted = times.subarray(1).sort();
+  const percentile = (share) => sorted[Math.floor(share * (sorted.length - 1))];
+  return { median: percentile(0.5), rare: percentile(0.999), longest: percentile(1), longestPause };
+}
+
 async function measureDisabled(call, { finish }) {
   await logEvents(call, job.events / 10);
   const collections = new GCProfiler();
@@ -53,7 +73,7 @@ async function measureDisabled(call, { finish }) {
 async function main() {
   const subject = await require(`./subjects/${job.subject}`)(job);
   const call = subject.works[job.work];
-  const measure = job.work === 'disabled' ? measureDisabled : measureWriting;
+  const measure = job.work === 'disabled' ? measureDisabled : job.timesEachCall ? measureLatency : measureWriting;
   console.error(JSON.stringify(call ? await measure(call, subject) : null));
 }
 

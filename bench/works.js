@@ -35,4 +35,7 @@ const BASIC_WORKS = {
   mix: { title: 'A mix of loggers, shapes and messages' },
 };
 
-module.exports = { SERVICE_WORKS, BASIC_WORKS, WORKS: { ...SERVICE_WORKS, ...BASIC_WORKS } };
+/** The rows of subjects/pino-api.js. */
+const PINO_API_WORKS = [...Object.keys(BASIC_WORKS), 'new-child', 'request'];
+
+module.exports = { SERVICE_WORKS, BASIC_WORKS, PINO_API_WORKS, WORKS: { ...SERVICE_WORKS, ...BASIC_WORKS } };

@@ -19,11 +19,19 @@ const DEBUG_FOR_ONE_REGION = {
   KeyValuePair: { key: 'ap-south-1', value: 'DEBUG' },
 };
 
-function configure({ file, mode, work, variant }) {
+function configure({ file, mode, work, variant, rollAt }) {
   const layout = LAYOUTS[work] ?? { JsonLinesLayout: {} };
   const appender = { name: 'Out', fileName: file, immediateFlush: mode === 'write-through', ...layout };
-  const policies = { SizeBasedTriggeringPolicy: { size: '100GB' }, TimeBasedTriggeringPolicy: {} };
-  const rolling = { ...appender, filePattern: `${file}.%d{yyyy}.%i`, Policies: policies };
+  const rolling = rollAt
+    ? {
+        filePattern: `${file}.%i`,
+        SizeBasedTriggeringPolicy: { size: rollAt },
+        DefaultRolloverStrategy: { max: 20_000 },
+      }
+    : {
+        filePattern: `${file}.%d{yyyy}.%i`,
+        Policies: { SizeBasedTriggeringPolicy: { size: '100GB' }, TimeBasedTriggeringPolicy: {} },
+      };
   const isRequest = work.startsWith('recorded');
   const isRecording = variant === 'recorder';
   Configurator.initialize({
@@ -31,7 +39,7 @@ function configure({ file, mode, work, variant }) {
       Redaction: REDACTIONS[work],
       DynamicThresholdFilter: work === 'filtered' ? DEBUG_FOR_ONE_REGION : undefined,
       Appenders: {
-        ...(variant === 'rolling' ? { RollingFile: rolling } : { File: appender }),
+        ...(variant === 'rolling' ? { RollingFile: { ...appender, ...rolling } } : { File: appender }),
         ...(isRecording && { FlightRecorder: { name: 'Recorder', AppenderRef: { ref: 'Out' } } }),
       },
       Loggers: {

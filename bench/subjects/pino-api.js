@@ -38,12 +38,10 @@ const LIBRARIES = {
   pino: (options, job) => withDestination(require('pino'), options, job),
   destination: (options, job) => withDestination(require('@logwright/pino'), options, job),
   configuration: (options, job) => ({ finish: configure(job), log: require('@logwright/pino')(options) }),
-  fastify: (_, job) => ({ finish: configure(job), log: require('@logwright/web').createFastifyLogger() }),
 };
 
 module.exports = async (job) => {
   const { work, library } = job;
-  if (library === 'fastify' && work !== 'request') return { works: {} };
   const storage = new AsyncLocalStorage();
   const options = { name: 'shop.orders' };
   if (work === 'redaction') options.redact = ['user.password', 'token'];

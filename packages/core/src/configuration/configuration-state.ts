@@ -5,7 +5,7 @@ import type { ConfigurationScope } from '../lookups/scope';
 import { processWide } from '../system/process-wide';
 import type { Mask } from '../values/data';
 import type { LoggerConfig } from './logger-config';
-import { loggerStateOf } from './logger-state';
+import { type LoggerState, loggerStateOf, type Watcher } from './logger-state';
 import type { ConfigurationNode } from './node';
 import { ProblemList, type SourcePosition } from './problems';
 import type { ConfigurationSource } from './source';
@@ -59,11 +59,11 @@ export class ConfigurationState {
   /** The rules that its owner set between building and starting it, which a reload keeps. */
   ownersRedaction: { readonly mask: Mask | undefined } | undefined = undefined;
   /** One for each context in which it runs. */
-  readonly watchers = new Set<() => void>();
+  readonly watchers = new Set<Watcher>();
 
   /** Tells the watchers. */
-  changed(): void {
-    for (const watcher of [...this.watchers]) watcher();
+  changed(only?: LoggerState): void {
+    for (const watcher of [...this.watchers]) watcher(only);
   }
 
   /** Its appenders, also those known only to a logger. */

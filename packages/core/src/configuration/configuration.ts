@@ -12,6 +12,7 @@ import { defaultLevel } from './defaults';
 import { host } from './host';
 import { LoggerConfig } from './logger-config';
 import { provideDetachedScope } from './logger-scope';
+import { loggerStateOf } from './logger-state';
 import { ConfigurationNode } from './node';
 import type { ConfigurationSource } from './source';
 
@@ -128,9 +129,10 @@ export class Configuration {
   /** Takes the place of a logger with the same name. */
   addLogger(name: string, logger: LoggerConfig): void {
     if (typeof name !== 'string' || !logger?.getLevel) throw new TypeError('addLogger needs a name and a LoggerConfig');
+    const keepsAppenders = !this.#state.loggers.has(name) && logger.getAppenders().size === 0;
     this.#state.loggers.set(name, logger);
     this.#state.adopt(name);
-    this.#state.changed();
+    this.#state.changed(keepsAppenders ? loggerStateOf(logger) : undefined);
   }
 
   /** The root cannot be removed. */

@@ -94,7 +94,7 @@ export class LoggerConfig extends Component<typeof loggerOptions> {
     if (typeof level === 'string' && level.trim() === '' && this.name === '' && !this.getParent())
       return StatusLogger.warn(`The root logger was given an empty level, and stays at ${this.getLevel().name}`);
     this.#state.level = level === undefined || level === null ? undefined : checkedLevel(level);
-    this.#state.changed();
+    this.#state.changed(this.#state);
   }
 
   /** Whether its events go on to the parent's appenders. */

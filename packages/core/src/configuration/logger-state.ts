@@ -7,6 +7,9 @@ import { processWide } from '../system/process-wide';
 /** The nearest ancestor of a logger, as far as the state of a logger needs to know it. */
 type FindParent = () => object | undefined;
 
+/** Hears of a change. With `only`, no other logger was touched, and no appender was gained or lost. */
+export type Watcher = (only?: LoggerState) => void;
+
 /** What a `LoggerConfig` holds. It is kept apart, where no member of a subclass can clash with it. */
 export class LoggerState {
   level: Level | undefined = undefined;
@@ -18,11 +21,11 @@ export class LoggerState {
   /** Set by the configuration that last took the logger. */
   findParent: FindParent | undefined = undefined;
   /** One for each running configuration that holds the logger. */
-  readonly watchers = new Set<() => void>();
+  readonly watchers = new Set<Watcher>();
 
   /** Tells the watchers. */
-  changed(): void {
-    for (const watcher of [...this.watchers]) watcher();
+  changed(only?: LoggerState): void {
+    for (const watcher of [...this.watchers]) watcher(only);
   }
 
   /** Returns a function that puts back what it holds now. */

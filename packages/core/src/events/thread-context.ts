@@ -2,14 +2,15 @@ import { canChangeOutermostContext, createContextStorage } from '#platform';
 import { StatusLogger } from '../status/status-logger';
 import { processWide } from '../system/process-wide';
 import { isPromise } from '../system/timers';
-import { type Fields, setOwn } from '../values/data';
+import { setOwn } from '../values/data';
 import { toText } from '../values/serialiser';
 import { FieldSet } from './field-set';
 import type { RequestScope } from './log-event';
 
-/** The context of one `run`. Its members are replaced, never changed, because events hold on to them. */
+/** The context of one `run`. Its fields and its stack are replaced, never changed, because events hold on to them. */
 export interface ContextFrame {
-  given: Fields;
+  /** The values as they were put, in an object that belongs to this frame alone. */
+  given: Record<string, unknown>;
   fields: FieldSet;
   stack: readonly string[];
   readonly request?: RequestState | undefined;
@@ -122,9 +123,9 @@ function frameToChange(): ContextFrame {
   return emptyFrame();
 }
 
-function replaceValues(frame: ContextFrame, given: Fields): void {
-  frame.given = given;
-  frame.fields = FieldSet.of(given);
+function putValue(frame: ContextFrame, key: string, value: unknown): void {
+  setOwn(frame.given, key, value);
+  frame.fields = FieldSet.changing(frame.fields, key, value);
 }
 
 /** Values that go on every event logged within one `run`, across awaits and timers. Outside any, they are process-wide. */
@@ -161,10 +162,7 @@ export const ThreadContext = {
 
   /** Sets a value for the rest of the current `run`. */
   put(key: string, value: unknown): void {
-    const frame = frameToChange();
-    const given = { ...frame.given };
-    setOwn(given, key, value);
-    replaceValues(frame, given);
+    putValue(frameToChange(), key, value);
   },
 
   /** As `put`, unless the key has a value. */
@@ -176,7 +174,7 @@ export const ThreadContext = {
   putAll(values: ReadonlyMap<string, unknown> | object): void {
     const frame = frameToChange();
     const added = Symbol.iterator in values ? Object.fromEntries(values) : values;
-    replaceValues(frame, { ...frame.given, ...added });
+    for (const [key, value] of Object.entries(added)) putValue(frame, key, value);
   },
 
   /** Whether there is a value under `key`. */
@@ -208,8 +206,8 @@ export const ThreadContext = {
   /** Takes a value away for the rest of the current `run`. */
   remove(key: string): void {
     const frame = frameToChange();
-    const { [key]: removed, ...rest } = frame.given;
-    replaceValues(frame, rest);
+    delete frame.given[key];
+    frame.fields = FieldSet.changing(frame.fields, key, undefined);
   },
 
   /** As `remove`, for each key. */
@@ -219,7 +217,7 @@ export const ThreadContext = {
 
   /** Empties the values, and leaves the stack. */
   clearMap(): void {
-    replaceValues(frameToChange(), {});
+    Object.assign(frameToChange(), { given: {}, fields: FieldSet.EMPTY });
   },
 
   /** Adds to the stack that `%x` prints. Each `{}` in the message takes a parameter. */

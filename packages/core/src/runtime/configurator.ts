@@ -1,4 +1,5 @@
 import type { Configuration } from '../configuration/configuration';
+import { stateOf } from '../configuration/configuration-state';
 import type { ConfigurationInput } from '../configuration/load';
 import { LoggerConfig } from '../configuration/logger-config';
 import type { ConfigurationProblem } from '../configuration/problems';
@@ -67,7 +68,7 @@ function setLevel(target: string | object, level?: LevelInput): void {
     return { name, given: given ?? undefined, fresh: new LoggerConfig({ name, level: given ?? undefined }) };
   });
   for (const { name, given, fresh } of changes) {
-    const logger = configuration.getLoggers().get(name);
+    const logger = stateOf(configuration).loggers.get(name);
     if (logger) logger.setLevel(given);
     else configuration.addLogger(name, fresh);
   }

@@ -2,7 +2,7 @@ import { resolvePath } from '#platform';
 import type { Configuration } from '../configuration/configuration';
 import { type Settings, stateOf } from '../configuration/configuration-state';
 import { host, type Participant } from '../configuration/host';
-import { loggerStateOf } from '../configuration/logger-state';
+import { loggerStateOf, type Watcher } from '../configuration/logger-state';
 import { configureStatus } from '../status/status-logger';
 import type { Pipeline } from './pipeline';
 import { Pipelines } from './pipelines';
@@ -37,7 +37,7 @@ export class Deployment {
   readonly #pipelines: Pipelines;
   readonly #stopMonitor: (() => void) | undefined;
   readonly #leaveTermination: (() => void) | undefined;
-  #watched: Set<() => void>[] = [];
+  readonly #watched = new Set<Set<Watcher>>();
   /** How many attempts at another configuration are under way, and whether one of them has touched this one. */
   #attempts = 0;
   #isInDoubt = false;
@@ -87,7 +87,7 @@ export class Deployment {
       Object.assign(this.configuration, { source });
       restore();
       // Another context that holds one of the same objects has acted on the changes.
-      if (this.#isInDoubt) for (const watcher of new Set(this.#watched.flatMap((each) => [...each]))) watcher();
+      if (this.#isInDoubt) for (const watcher of new Set([...this.#watched].flatMap((each) => [...each]))) watcher();
       if (--this.#attempts === 0) this.#isInDoubt = false;
     };
   }
@@ -105,10 +105,12 @@ export class Deployment {
     this.#pipelines.retire();
   }
 
-  readonly #onChange = (): void => {
+  readonly #onChange: Watcher = (only) => {
     this.#pipelines.retire();
     if (this.#attempts > 0) {
       this.#isInDoubt = true;
+    } else if (only) {
+      this.#listenTo(only.watchers);
     } else {
       this.#watch();
       this.#appenders.update();
@@ -118,11 +120,16 @@ export class Deployment {
   #watch(): void {
     const state = stateOf(this.configuration);
     this.#unwatch();
-    this.#watched = [state, ...[...state.loggers.values()].map(loggerStateOf)].map(({ watchers }) => watchers);
-    for (const watchers of this.#watched) watchers.add(this.#onChange);
+    this.#listenTo(state.watchers);
+    for (const logger of state.loggers.values()) this.#listenTo(loggerStateOf(logger).watchers);
+  }
+
+  #listenTo(watchers: Set<Watcher>): void {
+    this.#watched.add(watchers.add(this.#onChange));
   }
 
   #unwatch(): void {
     for (const watchers of this.#watched) watchers.delete(this.#onChange);
+    this.#watched.clear();
   }
 }

@@ -2,47 +2,31 @@ import type { ByteBuffer } from '../io/byte-buffer';
 import type { Data, Fields } from '../values/data';
 import { isOrdinary } from '../values/kinds';
 import { isJustFields } from '../values/replacement';
+import { writePropertyKey } from './json-key';
 import { toJson } from './json-line-parts';
+import { writeAscii, writeIsoTime, writeNumber } from './json-number';
 import { writeKey, writeString } from './json-string';
 
 // JSON straight into bytes. The `try...` functions are a short cut for the values that the serialiser would copy
 // unchanged. On anything else they return false or throw, leaving `out` part-written: the caller then rewinds it and
 // goes through the serialiser. Their bounds lie far inside the serialiser's limits, and they also catch cycles.
 
+export { writeAscii };
+
 const MAX_DEPTH = 16;
 const MAX_BYTES = 64 * 1024;
 
 const COMMA = 0x2c;
-const ZERO = 0x30;
+const QUOTE = 0x22;
 
 const { hasOwnProperty } = Object.prototype;
-
-/** For a few ASCII characters, which a loop copies sooner than a call into Node does. */
-export function writeAscii(out: ByteBuffer, text: string): void {
-  const bytes = out.reserve(text.length);
-  const at = out.length;
-  for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
-  out.length = at + text.length;
-}
-
-function writeNumber(out: ByteBuffer, value: number): void {
-  if ((value | 0) !== value || value < 0) return writeAscii(out, `${value}`);
-  const bytes = out.reserve(10);
-  let at = out.length;
-  for (let rest = value | 0; rest >= 10; rest = (rest / 10) | 0) at++;
-  out.length = at + 1;
-  for (let rest = value | 0; ; at--) {
-    const tens = (rest / 10) | 0;
-    bytes[at] = ZERO + rest - tens * 10;
-    if ((rest = tens) === 0) return;
-  }
-}
+const { getTime, toISOString } = Date.prototype;
 
 /** Writes `,"key":` and the value, or nothing for undefined. */
 function tryMember(out: ByteBuffer, key: string, value: unknown, depth: number, end: number): boolean {
   if (value === undefined) return true;
   if (out.length + key.length > end) return false;
-  writeKey(out, key);
+  writePropertyKey(out, key);
   return tryValue(out, value, depth, end);
 }
 
@@ -51,6 +35,15 @@ function enclose(out: ByteBuffer, start: number, open: number, close: number): t
   if (out.length === start) out.writeByte(open);
   else out.bytes[start] = open;
   out.writeByte(close);
+  return true;
+}
+
+function tryDate(out: ByteBuffer, date: Date): boolean {
+  // A subclass may write itself in another way, or with an offset.
+  if (date.toISOString !== toISOString) return false;
+  out.writeByte(QUOTE);
+  writeIsoTime(out, getTime.call(date));
+  out.writeByte(QUOTE);
   return true;
 }
 
@@ -64,7 +57,7 @@ function tryObject(out: ByteBuffer, value: object, depth: number, end: number): 
     return enclose(out, start, 0x5b, 0x5d);
   }
   if (!isOrdinary(value)) {
-    if (value instanceof Date) return tryValue(out, value.toISOString(), depth, end);
+    if (value instanceof Date) return tryDate(out, value);
     if (!isJustFields(value)) return false;
   }
   for (const key in value) {

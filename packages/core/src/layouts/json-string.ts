@@ -1,11 +1,11 @@
-import { byteLength, encodeInto } from '#platform';
+import { encodeInto } from '#platform';
 import type { ByteBuffer } from '../io/byte-buffer';
 import { RecentText } from './recent-text';
 
 // JSON strings straight into bytes, as UTF-8.
 
 /** From about here on, going four bytes at a time makes up for the cost of a call into Node. */
-const LONG_TEXT = 48;
+const LONG_TEXT = 40;
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
@@ -69,6 +69,15 @@ function putAnyText(bytes: Uint8Array, at: number, text: string): number {
   return at;
 }
 
+/** Sets the top bit of each of four ASCII bytes that needs an escape. Bits above the lowest may be set in error. */
+function escapesIn(word: number): number {
+  const control = word - 0x20202020;
+  const quote = (word ^ 0x22222222) - 0x01010101;
+  const backslash = (word ^ 0x5c5c5c5c) - 0x01010101;
+  const del = word + 0x01010101;
+  return (control | quote | backslash | del) & 0x80808080;
+}
+
 /** Most text needs no escaping. Copying it without a branch, and starting over if it did, is a third quicker. */
 function putShortText(bytes: Uint8Array, at: number, text: string): number {
   const { length } = text;
@@ -81,36 +90,44 @@ function putShortText(bytes: Uint8Array, at: number, text: string): number {
   return special === 0 ? at + length : putAnyText(bytes, at, text);
 }
 
-/** Whether any of four ASCII bytes needs an escape. Each term sets the top bit of a byte that does. */
-function needsEscape(word: number): boolean {
-  const control = word - 0x20202020;
-  const quote = (word ^ 0x22222222) - 0x01010101;
-  const backslash = (word ^ 0x5c5c5c5c) - 0x01010101;
-  const del = word + 0x01010101;
-  return ((control | quote | backslash | del) & 0x80808080) !== 0;
+/** Whether a character that is not ASCII needs an escape, or may stand for a lone surrogate, going by its UTF-8. */
+function isSuspect(bytes: Uint8Array, at: number): boolean {
+  const first = bytes[at]!;
+  if (first === 0xc2) return bytes[at + 1]! < 0xa0;
+  if (first === 0xe2) return bytes[at + 1] === 0x80 && (bytes[at + 2]! & 0xfe) === 0xa8;
+  return first === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd;
 }
 
 /** Has the host encode the text at the far end of its room, and moves it from there to its place, escaping on the way. */
-function putLongText({ bytes, words }: ByteBuffer, at: number, text: string): number {
-  if (byteLength(text) !== text.length) return putAnyText(bytes, at, text);
-  let from = at + text.length * 5;
-  const end = from + encodeInto(bytes, from, text, 'latin1');
-  while (from < end) {
-    const word = from + 4 <= end ? words.getInt32(from, true) : 0;
-    if (needsEscape(word)) {
-      at = putAscii(bytes, at, bytes[from++]!);
-    } else {
+function putLongText({ bytes, words }: ByteBuffer, start: number, text: string): number {
+  let at = start;
+  let from = (start + text.length * 5 + 8) | 0;
+  const end = (from + encodeInto(bytes, from, text, 'utf8')) | 0;
+  // A byte that needs an escape ends the inner loop at the end of the text.
+  bytes[end] = 0;
+  for (;;) {
+    let stops: number;
+    for (; ; from = (from + 4) | 0, at = (at + 4) | 0) {
+      const word = words.getInt32(from, true);
       words.setInt32(at, word, true);
-      at += 4;
-      from += 4;
+      stops = escapesIn(word) | (word & 0x80808080);
+      if (stops !== 0) break;
+    }
+    const plain = (31 - Math.clz32(stops & ~(stops - 1))) >> 3;
+    at += plain;
+    from += plain;
+    if (from === end) return at;
+    if (bytes[from]! < 0x80) at = putAscii(bytes, at, bytes[from++]!);
+    for (; bytes[from]! >= 0x80; from++) {
+      if (isSuspect(bytes, from)) return putAnyText(bytes, start, text);
+      bytes[at++] = bytes[from]!;
     }
   }
-  return at;
 }
 
 /** Writes `text` in quotes. What is valid in JSON, but a line break or a command to some readers, is escaped too. */
 export function writeString(out: ByteBuffer, text: string): void {
-  const bytes = out.reserve(text.length * 6 + 2);
+  const bytes = out.reserve(text.length * 8 + 16);
   const start = out.length;
   bytes[start] = QUOTE;
   const end = text.length < LONG_TEXT ? putShortText(bytes, start + 1, text) : putLongText(out, start + 1, text);

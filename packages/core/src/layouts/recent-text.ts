@@ -1,10 +1,11 @@
 import type { ByteBuffer } from '../io/byte-buffer';
 
 const SLOT_BITS = 9;
-const SLOTS = 1 << SLOT_BITS;
+/** How many texts a table holds. */
+export const SLOTS = 1 << SLOT_BITS;
 
 /** Mixes the length with the first, the middle and the last character. */
-function slotOf(text: string): number {
+export function slotOf(text: string): number {
   const { length } = text;
   if (length === 0) return 0;
   const sample =

@@ -5,6 +5,8 @@ import { Level } from '../../src/events/level';
 import { createLogEvent, EventRecord } from '../../src/events/log-event';
 import { MarkerManager } from '../../src/events/marker';
 import { ByteBuffer } from '../../src/io/byte-buffer';
+import { JsonEncoder } from '../../src/layouts/json-encoder';
+import { toJson } from '../../src/layouts/json-line-parts';
 import { JsonLinesLayout } from '../../src/layouts/json-lines-layout';
 import { toData } from '../../src/values/serialiser';
 import { JsonTextLayout } from '../../src/layouts/json-text-layout';
@@ -147,4 +149,83 @@ test('texts that share a slot of the cache, or just fit one, are not confused', 
     readArguments(event, [{ [text]: 1 }, text], undefined);
     expect(encode(event)).toContain(`"app","${text}":1,"msg":"${text}"}`);
   }
+});
+
+/** What the short cut writes, or undefined if it gives up. */
+function shortCut(value: unknown) {
+  const out = new ByteBuffer();
+  return JsonEncoder.tryWriteValue(out, value) ? out.toString() : undefined;
+}
+
+test('a number has the digits that JSON.stringify gives it', () => {
+  const decimal = fc
+    .tuple(fc.oneof(fc.integer(), fc.integer({ min: -999, max: 999 }), fc.maxSafeInteger()), fc.nat(9))
+    .map(([digits, places]) => digits / 10 ** places);
+  const nearPower = fc
+    .tuple(fc.integer({ min: -8, max: 22 }), fc.constantFrom(0, 1, -1, 1e-6, -1e-6, -1e-7), fc.constantFrom(1, -1))
+    .map(([power, step, sign]) => sign * (10 ** power + step));
+  const nearBillions = fc.tuple(fc.nat(9_007_199), fc.nat(2)).map(([billions, less]) => billions * 1e9 - less);
+  const number = fc.oneof(decimal, nearPower, nearBillions, fc.double({ noNaN: true, noDefaultInfinity: true }));
+  fc.assert(
+    fc.property(number, (value) => shortCut(value) === JSON.stringify(value)),
+    { ...settings, numRuns: 20_000 },
+  );
+});
+
+test('a date reads as toISOString gives it', () => {
+  const isRight = (date: Date) => shortCut(date) === JSON.stringify(date);
+  const date = fc.oneof(
+    fc.date({ noInvalidDate: true }),
+    fc.date({ min: new Date(-1), max: new Date('+010000'), noInvalidDate: true }),
+  );
+  fc.assert(fc.property(date, isRight), settings);
+  for (const year of [1970, 1999, 2000, 2023, 2024, 2100, 2400, 9999]) {
+    const days = Array.from({ length: 367 }, (_, day) => Date.UTC(year, 0, day + 1));
+    expect(days.flatMap((time) => [new Date(time - 1), new Date(time)]).filter((each) => !isRight(each))).toEqual([]);
+  }
+});
+
+test('a date that is invalid, or writes itself in its own way, is left to the serialiser', () => {
+  class Zoned extends Date {
+    override toISOString() {
+      return '1970-01-01T01:00:00.000+01:00';
+    }
+  }
+  const event = new EventRecord(Level.INFO, 'app');
+  event.callFields = { zoned: new Zoned(0), invalid: new Date(NaN) };
+  expect(encode(event)).toContain('"zoned":"1970-01-01T01:00:00.000+01:00","invalid":"Invalid Date"');
+});
+
+test('a long text is escaped as a short one is, wherever the character stands', () => {
+  const special = fc.constantFrom(
+    ...'"\\\n\0\x1f !#[]~\x7f\x80\x9f\xa0é\u2027\u2028\u2029\u202a\ufffd語😀',
+    '\ud800',
+    '\udc00',
+  );
+  const part = fc.oneof(
+    fc.string(),
+    special,
+    fc.tuple(special, fc.nat(70)).map(([each, count]) => each.repeat(count)),
+  );
+  fc.assert(
+    fc.property(fc.array(part, { minLength: 1 }), fc.nat(50), (parts, padding) => {
+      const value = 'x'.repeat(padding) + parts.join('');
+      return shortCut(value) === toJson(value);
+    }),
+    { ...settings, numRuns: 5000 },
+  );
+});
+
+test('keys are not confused when objects of changing shapes follow one another', () => {
+  const name = fc.oneof(
+    fc.constantFrom('', 'id', 'name', 'a1m1z', 'a2m2z', 'é\x7f', 'k'.repeat(36), 'k'.repeat(37)),
+    text,
+  );
+  fc.assert(
+    fc.property(fc.array(fc.dictionary(name, fc.nat(), { maxKeys: 5 })), (rows) => {
+      const value = [...rows, ...rows];
+      return shortCut(value) === toJson(value);
+    }),
+    { ...settings, numRuns: 300 },
+  );
 });

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { INSTALL_TIMEOUT, installFixture } from '../support/fixture';
@@ -25,17 +25,25 @@ async function open(folder: string, last: string) {
   return consoleOf(cwd, `http://127.0.0.1:${(await listen(files)).port}/`, last);
 }
 
+/** What webpack says of any bundle over 244 KiB, which one with every plugin is. The page on bundlers tells of it. */
+const SIZE_ADVICE =
+  /WARNING in (?:(?:asset|entrypoint) size limit|webpack performance recommendations)|with 3 warnings/g;
+
 const textOf = ({ args }: ConsoleCall) => args.filter((arg) => typeof arg === 'string').join(' ');
 
 test.each([
   ['Vite', 'vite build', 'dist'],
   ['webpack', commandOf('webpack', '--target web'), 'web'],
   ['esbuild', commandOf('esbuild', '--platform=browser'), 'web'],
-])('%s builds for a browser without a warning, and the page logs an object', async (_name, command, folder) => {
-  expect(await build(cwd, `rm -rf ${folder} && ${command}`)).not.toMatch(/warning|externalized|polyfill/i);
-  const calls = await open(folder, 'cart opened');
-  expect(calls).toEqual([{ method: 'debug', args: expect.arrayContaining([{ cart: { items: 2 } }]) }]);
-});
+])(
+  '%s builds for a browser with no warning but of size, and the page logs an object',
+  async (_name, command, folder) => {
+    const output = await build(cwd, `rm -rf ${folder} && ${command}`);
+    expect(output.replace(SIZE_ADVICE, '')).not.toMatch(/warning|externalized|polyfill/i);
+    const calls = await open(folder, 'cart opened');
+    expect(calls).toEqual([{ method: 'debug', args: expect.arrayContaining([{ cart: { items: 2 } }]) }]);
+  },
+);
 
 test.each([
   ['webpack', commandOf('webpack', '--target node'), 'server.cjs'],
@@ -51,6 +59,18 @@ describe('a page that only calls getLogger', () => {
 
   test('is at most 60 kB, minified', () => {
     expect(statSync(join(cwd, 'smallest/main.js')).size).toBeLessThanOrEqual(60_000);
+  });
+
+  test.each([
+    ['Vite', 'vite build small-page --outDir ../small --assetsDir . --emptyOutDir'],
+    ['webpack', 'webpack ./smallest.js --mode production --target web --output-path small'],
+  ])('is at most 60 kB under %s too', async (_name, command) => {
+    writeFiles(cwd, { 'small-page/index.html': '<script type="module" src="../smallest.js"></script>' });
+    expect(await build(cwd, `rm -rf small && ${command}`)).not.toMatch(/warning/i);
+    const scripts = readdirSync(join(cwd, 'small')).filter((name) => name.endsWith('.js'));
+    expect(scripts).toHaveLength(1);
+    expect(readText(cwd, `small/${scripts[0]}`)).toContain('order {} paid');
+    expect(statSync(join(cwd, 'small', scripts[0]!)).size).toBeLessThanOrEqual(60_000);
   });
 
   test('imports no module of Node', () => {

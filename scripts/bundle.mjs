@@ -162,7 +162,8 @@ async function buildWeb() {
   });
   // The same declarations, as an ES module.
   fs.writeFileSync(path.join(dir, 'index.d.ts'), "export * from '../index.js';\n");
-  // Each file's effects matter only to a program that uses one of its names.
+  // Each file's effects matter only to a program that uses one of its names. Vite looks only at the package's own
+  // "sideEffects", which therefore lists everything but this folder.
   fs.writeFileSync(path.join(dir, 'package.json'), '{ "type": "module", "sideEffects": false }\n');
 }
 

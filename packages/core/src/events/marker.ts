@@ -50,6 +50,16 @@ export function isMarker(value: unknown): value is Marker {
   return value instanceof SharedMarker;
 }
 
+/** Whether a call may have a marker. A revoked Proxy cannot be asked, so it counts as one. */
+export function mayHaveMarker(args: readonly unknown[]): boolean {
+  try {
+    for (let index = 0; index < args.length; index++) if (isMarker(args[index])) return true;
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** Hands out markers by name. */
 export const MarkerManager = {
   /** Returns the one marker of that name. Markers live as long as the process, so do not name them from data. */

@@ -1,58 +1,96 @@
-import type { DataRecord, ErrorData, Fields } from '../values/data';
+import type { DataRecord, ErrorData, Fields, Mask } from '../values/data';
+import { readArguments } from './call-arguments';
 import type { CallSite } from './call-site';
 import type { FieldSet } from './field-set';
 import type { Level } from './level';
-import type { EventRecord, LogEvent, LogEventChanges, RequestScope } from './log-event';
-import { isMarker, type Marker } from './marker';
+import { EventRecord, type LogEvent, type LogEventChanges, type RequestScope } from './log-event';
+import { isMarker, type Marker, mayHaveMarker } from './marker';
+
+/** The context in which a call was made. */
+interface CallContext {
+  readonly fields: FieldSet;
+  readonly stack: readonly string[];
+  readonly request?: RequestScope | undefined;
+}
+
+/** The event of a call that is made now, without its arguments. */
+export function newEvent(level: Level, loggerName: string, boundSet: FieldSet, context: CallContext): EventRecord {
+  const event = new EventRecord(level, loggerName);
+  event.contextSet = context.fields;
+  event.contextStack = context.stack;
+  event.request = context.request;
+  event.boundSet = boundSet;
+  return event;
+}
 
 /**
- * What the context-wide filter sees. That filter comes before the level, so the call's arguments are read only if it
- * asks for them: a lazy message stays uncalled, and a disabled call stays cheap.
+ * What the context-wide filter sees. That filter comes before the level, so the clock and the call's arguments are read
+ * only if it asks for them: a lazy message stays uncalled, and a disabled call stays cheap.
  */
 export class UnreadEvent implements LogEvent {
-  readonly time: number;
   readonly level: Level;
   readonly loggerName: string;
-  readonly contextStack: readonly string[];
-  readonly contextSet: FieldSet;
   readonly boundSet: FieldSet;
-  readonly location: CallSite | undefined = undefined;
-  readonly #record: EventRecord;
+  readonly contextSet: FieldSet;
+  readonly contextStack: readonly string[];
+  readonly request: RequestScope | undefined;
   readonly #args: readonly unknown[];
-  #fill: (() => void) | undefined;
+  readonly #mask: Mask | undefined;
+  #record: EventRecord | undefined;
+  #isRead = false;
 
-  /** `fill` reads `args` into `record`. */
-  constructor(record: EventRecord, args: readonly unknown[], fill: () => void) {
-    this.time = record.time;
-    this.level = record.level;
-    this.loggerName = record.loggerName;
-    this.contextStack = record.contextStack;
-    this.contextSet = record.contextSet;
-    this.boundSet = record.boundSet;
-    this.#record = record;
+  /** A call that was made earlier brings its `record`, which holds its time. */
+  constructor(
+    level: Level,
+    loggerName: string,
+    boundSet: FieldSet,
+    context: CallContext,
+    args: readonly unknown[],
+    mask: Mask | undefined,
+    record?: EventRecord,
+  ) {
+    this.level = level;
+    this.loggerName = loggerName;
+    this.boundSet = boundSet;
+    this.contextSet = context.fields;
+    this.contextStack = context.stack;
+    this.request = context.request;
     this.#args = args;
-    this.#fill = fill;
+    this.#mask = mask;
+    this.#record = record;
   }
 
   /** The event with its arguments read. */
   read(): EventRecord {
-    const fill = this.#fill;
-    this.#fill = undefined;
-    fill?.();
-    return this.#record;
+    const record = this.#begin();
+    if (!this.#isRead) {
+      this.#isRead = true;
+      readArguments(record, this.#args, this.#mask);
+    }
+    return record;
+  }
+
+  get time(): number {
+    return this.#begin().time;
+  }
+
+  get location(): CallSite | undefined {
+    return undefined;
+  }
+
+  /** Unlike `marker`, this never reads the arguments. */
+  get mayHaveMarker(): boolean {
+    return mayHaveMarker(this.#args);
   }
 
   get marker(): Marker | undefined {
+    if (!this.mayHaveMarker) return undefined;
     try {
       // A marker that follows the message may be a parameter, which only reading can tell.
-      return isMarker(this.#args[0]) ? this.#args[0] : this.#args.some(isMarker) ? this.read().marker : undefined;
+      return isMarker(this.#args[0]) ? this.#args[0] : this.read().marker;
     } catch {
       return this.read().marker;
     }
-  }
-
-  get request(): RequestScope | undefined {
-    return this.#record.request;
   }
 
   get context(): DataRecord {
@@ -89,5 +127,10 @@ export class UnreadEvent implements LogEvent {
 
   detach(): LogEvent {
     return this.read().detach();
+  }
+
+  #begin(): EventRecord {
+    const { level, loggerName, boundSet, contextSet: fields, contextStack: stack, request } = this;
+    return (this.#record ??= newEvent(level, loggerName, boundSet, { fields, stack, request }));
   }
 }

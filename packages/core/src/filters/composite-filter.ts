@@ -3,6 +3,7 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { applyFilter } from './apply-filter';
 import { Filter } from './filter';
+import { declarePredictable } from './predictable';
 
 /** The options of `CompositeFilter`. */
 const compositeFilterOptions = {
@@ -30,6 +31,7 @@ export class CompositeFilter extends Filter<typeof compositeFilterOptions> {
     return 'NEUTRAL';
   }
 }
+declarePredictable(CompositeFilter, ({ filters }) => filters);
 
 export function combineFilters(filters: Filter[]): Filter {
   return new CompositeFilter({ filters });

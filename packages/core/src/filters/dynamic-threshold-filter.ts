@@ -3,6 +3,7 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 import { textUnder } from '../values/data-text';
+import { declarePredictable } from './predictable';
 
 const threshold = {
   key: option.string({ required: true, description: 'A value of the ThreadContext key.' }),
@@ -33,3 +34,4 @@ export class DynamicThresholdFilter extends Filter<typeof dynamicThresholdFilter
     return event.level.isMoreSpecificThan(level) ? this.onMatch : this.onMismatch;
   }
 }
+declarePredictable(DynamicThresholdFilter);

@@ -3,6 +3,7 @@ import { option, type OptionInput } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { StatusLogger } from '../status/status-logger';
 import { Filter, type filterOptions } from './filter';
+import { declarePredictable } from './predictable';
 
 /** The options of `LevelRangeFilter`. */
 const levelRangeFilterOptions = {
@@ -34,3 +35,4 @@ export class LevelRangeFilter extends Filter<typeof levelRangeFilterOptions> {
     return level.isLessSpecificThan(minLevel) && level.isMoreSpecificThan(maxLevel) ? this.onMatch : this.onMismatch;
   }
 }
+declarePredictable(LevelRangeFilter);

@@ -2,12 +2,12 @@ import { argumentsOfEntry } from '../events/call-arguments';
 import { echo } from '../events/echo';
 import { FieldSet } from '../events/field-set';
 import { Level } from '../events/level';
-import { EventRecord } from '../events/log-event';
-import { type Marker, MarkerManager } from '../events/marker';
+import { isMarker, type Marker, MarkerManager } from '../events/marker';
 import { currentFrame } from '../events/thread-context';
+import { newEvent, UnreadEvent } from '../events/unread-event';
 import { StatusLogger } from '../status/status-logger';
 import { toText } from '../values/serialiser';
-import { emit, emitLater, type Entry } from './emit';
+import { emit, emitIfAdmitted, emitLater, type Entry } from './emit';
 import { levelOption, ownLevel, toLevel } from './logger-options';
 import { Pipeline } from './pipeline';
 
@@ -162,9 +162,12 @@ export class Logger {
     const known = toLevel(level);
     if (!known) return false;
     if (!pipeline.contextFilter) return known.intLevel <= pipeline.level.intLevel;
-    const event = this.#newEvent(known);
-    event.marker = marker;
-    return pipeline.admits(event);
+    const frame = currentFrame();
+    const args = isMarker(marker) ? [marker] : [];
+    return (
+      pipeline.foresee(known, frame.fields, args) ??
+      pipeline.admitsCall(new UnreadEvent(known, this.name, this.#bound, frame, args, undefined))
+    );
   }
 
   /** As `isEnabled`, for TRACE. */
@@ -261,16 +264,6 @@ export class Logger {
     return this.#pipeline;
   }
 
-  #newEvent(level: Level): EventRecord {
-    const event = new EventRecord(level, this.name);
-    const frame = currentFrame();
-    event.contextSet = frame.fields;
-    event.contextStack = frame.stack;
-    event.request = frame.request;
-    event.boundSet = this.#bound;
-    return event;
-  }
-
   #log(entry: Entry, first: unknown, rest: unknown[]): void {
     // First, because the configuration may define the level.
     this.#current();
@@ -293,12 +286,15 @@ export class Logger {
     if (echo.isMuted) return void (echo.wasHeard = true);
     const pipeline = this.#current();
     if (pipeline.isStale) return this.#postpone(level, entry, args);
-    if (pipeline.contextFilter === undefined && level.intLevel > pipeline.level.intLevel) return;
-    emit(this.#newEvent(level), entry, args, pipeline);
+    const frame = currentFrame();
+    const isAdmitted = pipeline.foresee(level, frame.fields, args);
+    if (isAdmitted === undefined)
+      emitIfAdmitted(new UnreadEvent(level, this.name, this.#bound, frame, args, pipeline.mask), entry, pipeline);
+    else if (isAdmitted) emit(newEvent(level, this.name, this.#bound, frame), entry, args, pipeline);
   }
 
   #postpone(level: Level, entry: Entry, args: unknown[]): void {
-    const finish = emitLater(this.#newEvent(level), entry, args);
+    const finish = emitLater(newEvent(level, this.name, this.#bound, currentFrame()), entry, args);
     if (finish) this.#source.postpone(() => finish(this.#current()));
   }
 }

@@ -4,10 +4,14 @@ import type { ContextDataProvider } from '../events/context-data-provider';
 import { FieldSet } from '../events/field-set';
 import { Level } from '../events/level';
 import type { EventRecord, LogEvent } from '../events/log-event';
+import { mayHaveMarker } from '../events/marker';
+import type { UnreadEvent } from '../events/unread-event';
 import { applyFilter } from '../filters/apply-filter';
 import type { Filter } from '../filters/filter';
+import { isPredictable } from '../filters/predictable';
 import { StatusLogger } from '../status/status-logger';
 import type { Mask } from '../values/data';
+import { Verdicts } from './verdicts';
 
 const EVERY_LEVEL = 2 ** 30 - 1;
 
@@ -49,6 +53,8 @@ export class Pipeline {
   readonly #stages: readonly Stage[] = [];
   readonly #properties: LoggerState['properties'] = [];
   #providers: readonly ContextDataProvider[] = [];
+  /** Set if the answers of the context-wide filter may be kept. */
+  readonly #verdicts: Verdicts | undefined;
   readonly #parts: Parts | undefined;
   readonly #listeners = new Set<() => void>();
   readonly #byLevel = new Map<Level, Pipeline>();
@@ -61,6 +67,7 @@ export class Pipeline {
     this.#providers = parts.providers ?? [];
     this.level = parts.level;
     this.contextFilter = parts.contextFilter;
+    if (this.contextFilter && isPredictable(this.contextFilter)) this.#verdicts = new Verdicts();
     this.mask = parts.mask;
     this.requiresLocation = parts.requiresLocation ?? false;
     this.addsContext = this.#properties.length + this.#providers.length > 0;
@@ -89,10 +96,24 @@ export class Pipeline {
     else this.#listeners.add(listener);
   }
 
+  /** What `admits` would say of a call, if that is known without an event. */
+  foresee(level: Level, context: FieldSet, args: readonly unknown[]): boolean | undefined {
+    if (this.contextFilter === undefined) return level.intLevel <= this.level.intLevel;
+    return this.#verdicts === undefined || mayHaveMarker(args) ? undefined : this.#verdicts.get(level, context);
+  }
+
   /** Whether an event is logged, by the context-wide filter and then the level. */
   admits(event: LogEvent): boolean {
     const result = this.contextFilter ? applyFilter(this.contextFilter, event) : 'NEUTRAL';
     return result === 'ACCEPT' || (result !== 'DENY' && event.level.intLevel <= this.level.intLevel);
+  }
+
+  /** As `admits`, and keeps the answer for `foresee` where it can. */
+  admitsCall(call: UnreadEvent): boolean {
+    const isAdmitted = this.admits(call);
+    if (this.#verdicts !== undefined && !call.mayHaveMarker)
+      this.#verdicts.set(call.level, call.contextSet, isAdmitted);
+    return isAdmitted;
   }
 
   /** Puts the logger's properties and the providers' values under the event's own context. */

@@ -1,7 +1,11 @@
 // `#lazy` on Node. `import` evaluates every exported class, so those classes reach their heavy helpers through this.
 
-function onFirstUse<Loaders extends Record<string, () => object>>(loaders: Loaders) {
-  const parts = {} as { readonly [Name in keyof Loaders]: ReturnType<Loaders[Name]> };
+type Parts<Loaders extends Record<string, () => object>> = {
+  readonly [Name in keyof Loaders]: ReturnType<Loaders[Name]>;
+};
+
+function onFirstUse<Loaders extends Record<string, () => object>>(loaders: Loaders): Parts<Loaders> {
+  const parts = {} as Parts<Loaders>;
   for (const [name, load] of Object.entries(loaders)) {
     const get = (): object => Object.defineProperty(parts, name, { value: load() })[name]!;
     Object.defineProperty(parts, name, { get, configurable: true });

@@ -144,8 +144,10 @@ test('in any tree of wrappers, each event ends in one counter, written is true, 
       for (const [step, isFresh] of actions) {
         if (step === 'log') log();
         else if (step === 'flush') void context.flush();
-        else if (step === 'reload') [(root = isFresh ? world.build(tree) : root), reload()];
-        else await jest.advanceTimersByTimeAsync(step);
+        else if (step === 'reload') {
+          if (isFresh) root = world.build(tree);
+          reload();
+        } else await jest.advanceTimersByTimeAsync(step);
         check(false);
       }
       void context.stop();

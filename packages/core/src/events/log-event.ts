@@ -51,7 +51,7 @@ export interface LogEvent {
   readonly contextSet: FieldSet;
   /** @internal */
   readonly boundSet: FieldSet;
-  /** @internal The caller's own object, until the event is detached. */
+  /** @internal The caller's own object, until the event is detached. Under redaction, always a masked copy. */
   readonly callFields: Fields | undefined;
 }
 
@@ -73,6 +73,12 @@ export interface LogEventChanges {
   readonly context?: Fields;
   /** Its error. */
   readonly error?: Error | undefined;
+}
+
+/** The caller's own object, and the mask that must be applied to whatever is read from it. */
+export interface UnmaskedFields {
+  readonly fields: Fields;
+  readonly mask: Mask;
 }
 
 const NO_STACK: readonly string[] = [];
@@ -101,7 +107,8 @@ export class EventRecord implements LogEvent {
   contextStack = NO_STACK;
   contextSet = FieldSet.EMPTY;
   boundSet = FieldSet.EMPTY;
-  callFields: Fields | undefined = undefined;
+  #callFields: Fields | undefined = undefined;
+  #unmasked: UnmaskedFields | undefined = undefined;
   #detached = false;
   #fields: DataRecord | undefined = undefined;
   #thrown: ErrorData | undefined = undefined;
@@ -112,13 +119,28 @@ export class EventRecord implements LogEvent {
     this.loggerName = loggerName;
   }
 
+  /** For the JSON encoder alone, which masks as it writes. Undefined once anything else has read the fields. */
+  static unmaskedFieldsOf(event: LogEvent): UnmaskedFields | undefined {
+    return #unmasked in event ? event.#unmasked : undefined;
+  }
+
+  /** Under redaction, the masked copy is made when it is first asked for. */
+  get callFields(): Fields | undefined {
+    if (this.#unmasked !== undefined) this.#detachFields();
+    return this.#callFields;
+  }
+
+  set callFields(fields: Fields | undefined) {
+    this.#callFields = fields;
+  }
+
   get context(): DataRecord {
     return this.contextSet.values;
   }
 
   get fields(): DataRecord {
     if (this.callFields === undefined) return this.boundSet.values;
-    this.#detachFields(undefined);
+    this.#detachFields();
     const own = this.callFields as DataRecord;
     return (this.#fields ??= this.boundSet.isEmpty ? own : { ...this.boundSet.values, ...own });
   }
@@ -128,13 +150,14 @@ export class EventRecord implements LogEvent {
   }
 
   detach(): LogEvent {
-    this.#detachFields(undefined);
+    this.#detachFields();
     this.#thrown = this.thrown;
     return this;
   }
 
   with({ time, level, loggerName, message, fields, context, ...removable }: LogEventChanges): LogEvent {
     const copy: EventRecord = Object.assign(new EventRecord(this.level, this.loggerName), this, removable);
+    copy.#callFields = this.callFields;
     copy.time = time ?? this.time;
     copy.level = level ?? this.level;
     copy.loggerName = loggerName ?? this.loggerName;
@@ -161,10 +184,11 @@ export class EventRecord implements LogEvent {
 
   /** Replaces every secret. The parameters in the message were masked as they were filled in. */
   applyMask(mask: Mask): void {
+    const fields = this.callFields;
     // The context-wide filter may have read the fields before they were masked.
     this.#detached = false;
     this.#fields = undefined;
-    this.#detachFields(mask);
+    this.#unmasked = fields && { fields, mask };
     this.contextSet = this.contextSet.masked(mask);
     this.boundSet = this.boundSet.masked(mask);
     if (this.error) {
@@ -201,10 +225,15 @@ export class EventRecord implements LogEvent {
     return { time, level, loggerName, message, marker, context, fields, thrown };
   }
 
-  #detachFields(mask: Mask | undefined): void {
-    if (this.#detached || this.callFields === undefined) return;
+  #detachFields(): void {
+    if (this.#detached || this.#callFields === undefined) return;
+    const fields = this.#callFields;
+    const mask = this.#unmasked?.mask;
     this.#detached = true;
-    this.callFields = toDataRecord(this.callFields, mask);
+    this.#unmasked = undefined;
+    // A getter that reads this event while it is being copied must not find the secrets.
+    if (mask !== undefined) this.#callFields = undefined;
+    this.#callFields = toDataRecord(fields, mask);
   }
 }
 

@@ -1,5 +1,7 @@
+import { EventRecord, type LogEvent } from '../events/log-event';
 import type { ByteBuffer } from '../io/byte-buffer';
-import type { Data, Fields } from '../values/data';
+import { holdsLiveObject } from '../values/credential-mask';
+import type { Data, Fields, Mask } from '../values/data';
 import { isOrdinary } from '../values/kinds';
 import { isJustFields } from '../values/replacement';
 import { writePropertyKey } from './json-key';
@@ -8,8 +10,9 @@ import { writeAscii, writeIsoTime, writeNumber } from './json-number';
 import { writeKey, writeString } from './json-string';
 
 // JSON straight into bytes. The `try...` functions are a short cut for the values that the serialiser would copy
-// unchanged. On anything else they return false or throw, leaving `out` part-written: the caller then rewinds it and
-// goes through the serialiser. Their bounds lie far inside the serialiser's limits, and they also catch cycles.
+// unchanged, but for what `mask` replaces. On anything else they return false or throw, leaving `out` part-written: the
+// caller then rewinds it and goes through the serialiser. Their bounds lie far inside the serialiser's limits, and they
+// also catch cycles.
 
 export { writeAscii };
 
@@ -21,14 +24,6 @@ const QUOTE = 0x22;
 
 const { hasOwnProperty } = Object.prototype;
 const { getTime, toISOString } = Date.prototype;
-
-/** Writes `,"key":` and the value, or nothing for undefined. */
-function tryMember(out: ByteBuffer, key: string, value: unknown, depth: number, end: number): boolean {
-  if (value === undefined) return true;
-  if (out.length + key.length > end) return false;
-  writePropertyKey(out, key);
-  return tryValue(out, value, depth, end);
-}
 
 /** Members are each written after a comma; this turns the first comma into the opening bracket. */
 function enclose(out: ByteBuffer, start: number, open: number, close: number): true {
@@ -47,40 +42,97 @@ function tryDate(out: ByteBuffer, date: Date): boolean {
   return true;
 }
 
-function tryObject(out: ByteBuffer, value: object, depth: number, end: number): boolean {
-  const start = out.length;
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) {
-      out.writeByte(COMMA);
-      if (out.length > end || !tryValue(out, value[index] ?? null, depth, end)) return false;
-    }
-    return enclose(out, start, 0x5b, 0x5d);
+function tryItems(
+  out: ByteBuffer,
+  items: readonly unknown[],
+  mask: Mask | undefined,
+  depth: number,
+  end: number,
+): boolean {
+  for (let index = 0; index < items.length; index++) {
+    out.writeByte(COMMA);
+    const inner = mask?.under(index);
+    if (typeof inner === 'string') writeString(out, inner);
+    else if (!tryValue(out, items[index] ?? null, inner, depth, end)) return false;
+    if (out.length > end) return false;
   }
+  return true;
+}
+
+/** Writes `,"key":` and the value, or nothing for undefined. */
+function tryMember(
+  out: ByteBuffer,
+  key: string,
+  value: unknown,
+  mask: Mask | undefined,
+  depth: number,
+  end: number,
+): boolean {
+  if (value === undefined) return true;
+  if (out.length + key.length > end) return false;
+  writePropertyKey(out, key);
+  return tryValue(out, value, mask, depth, end);
+}
+
+/** A secret is left unread. Masking a key, or the heading of a stack, is the serialiser's work. */
+function tryMaskedMember(
+  out: ByteBuffer,
+  record: Fields,
+  key: string,
+  mask: Mask,
+  depth: number,
+  end: number,
+): boolean {
+  if (key === 'stack' || mask.text(key) !== key) return false;
+  const inner = mask.under(key);
+  return typeof inner === 'string'
+    ? tryMember(out, key, inner, undefined, depth, end)
+    : tryMember(out, key, record[key], inner, depth, end);
+}
+
+/** The serialiser masks the credentials in a plain object that stands for a request or a response. */
+function showsHttpMessage(record: Fields, key: string): boolean {
+  return key === 'headers' && holdsLiveObject(record);
+}
+
+function tryObject(out: ByteBuffer, value: object, mask: Mask | undefined, depth: number, end: number): boolean {
+  const start = out.length;
+  if (Array.isArray(value)) return tryItems(out, value, mask, depth, end) && enclose(out, start, 0x5b, 0x5d);
   if (!isOrdinary(value)) {
     if (value instanceof Date) return tryDate(out, value);
     if (!isJustFields(value)) return false;
   }
-  for (const key in value) {
-    if (hasOwnProperty.call(value, key) && !tryMember(out, key, (value as Fields)[key], depth, end)) return false;
+  const record = value as Fields;
+  for (const key in record) {
+    if (!hasOwnProperty.call(record, key)) continue;
+    const isWritten =
+      mask === undefined
+        ? tryMember(out, key, record[key], undefined, depth, end)
+        : tryMaskedMember(out, record, key, mask, depth, end);
+    if (!isWritten || showsHttpMessage(record, key)) return false;
   }
   return enclose(out, start, 0x7b, 0x7d);
 }
 
-function tryValue(out: ByteBuffer, value: unknown, depth: number, end: number): boolean {
+function tryValue(out: ByteBuffer, value: unknown, mask: Mask | undefined, depth: number, end: number): boolean {
   if (typeof value === 'string') {
     if (out.length + value.length > end) return false;
-    writeString(out, value);
+    writeString(out, mask === undefined ? value : mask.text(value));
   } else if (typeof value === 'number') {
-    if (!Number.isFinite(value)) return false;
+    if (!Number.isFinite(value) || (mask !== undefined && masksNumber(mask, value))) return false;
     writeNumber(out, value);
   } else if (typeof value === 'boolean') {
     writeAscii(out, value ? 'true' : 'false');
   } else if (value === null) {
     writeAscii(out, 'null');
   } else {
-    return typeof value === 'object' && depth < MAX_DEPTH && tryObject(out, value, depth + 1, end);
+    return typeof value === 'object' && depth < MAX_DEPTH && tryObject(out, value, mask, depth + 1, end);
   }
   return true;
+}
+
+function masksNumber(mask: Mask, value: number): boolean {
+  return mask.readsText && !mask.sparesNumbers && mask.text(`${value}`) !== `${value}`;
 }
 
 /** Writes each field as `,"key":value`. Gives up at a key that is reserved or that `taken` already has. */
@@ -89,20 +141,37 @@ export function tryFields(
   fields: Fields,
   isReserved: (key: string) => boolean,
   taken: Fields | undefined,
+  mask?: Mask,
 ): boolean {
   const end = out.length + MAX_BYTES;
   for (const key in fields) {
     if (!hasOwnProperty.call(fields, key)) continue;
     if (isReserved(key) || (taken !== undefined && hasOwnProperty.call(taken, key))) return false;
-    if (!tryMember(out, key, fields[key], 0, end)) return false;
+    const isWritten =
+      mask === undefined
+        ? tryMember(out, key, fields[key], undefined, 0, end)
+        : tryMaskedMember(out, fields, key, mask, 0, end);
+    if (!isWritten || showsHttpMessage(fields, key)) return false;
   }
   return true;
+}
+
+/** As `tryFields`, for the fields of the call. Those that are yet to be masked are masked on the way, without a copy. */
+export function tryCallFields(
+  out: ByteBuffer,
+  event: LogEvent,
+  isReserved: (key: string) => boolean,
+  taken: Fields | undefined,
+): boolean {
+  const unmasked = EventRecord.unmaskedFieldsOf(event);
+  const fields = unmasked === undefined ? event.callFields : unmasked.fields;
+  return fields === undefined || tryFields(out, fields, isReserved, taken, unmasked?.mask);
 }
 
 /** Writes what the serialiser has made, of any size. */
 export function writeData(out: ByteBuffer, data: Data): void {
   const start = out.length;
-  if (tryValue(out, data, 0, start + MAX_BYTES)) return;
+  if (tryValue(out, data, undefined, 0, start + MAX_BYTES)) return;
   out.length = start;
   out.writeText(toJson(data));
 }
@@ -119,7 +188,7 @@ export const JsonEncoder = {
   tryWriteValue(out: ByteBuffer, value: unknown): boolean {
     const start = out.length;
     try {
-      if (tryValue(out, value, 0, start + MAX_BYTES)) return true;
+      if (tryValue(out, value, undefined, 0, start + MAX_BYTES)) return true;
     } catch {
       // A getter has thrown.
     }

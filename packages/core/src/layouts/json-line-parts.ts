@@ -22,8 +22,8 @@ export function isReserved(key: string): boolean {
 
 /** The field that stands in for the message of a call that gave none, as in `log.info({ msg: 'paid' })`. */
 export function messageKey(event: LogEvent): string | undefined {
-  const own = event.callFields;
-  if (event.template !== '' || own === undefined) return undefined;
+  const own = event.template === '' ? event.callFields : undefined;
+  if (own === undefined) return undefined;
   return MESSAGE_KEYS.find((key) => key in own && typeof event.fields[key] === 'string');
 }
 

@@ -5,7 +5,7 @@ import type { LogEvent } from '../events/log-event';
 import { type ByteBuffer, bytesOf, withScratchBuffer } from '../io/byte-buffer';
 import { plugin } from '../registry/plugin-registry';
 import { BoundedCache } from '../system/bounded-cache';
-import { tryFields, writeAscii, writeData } from './json-encoder';
+import { tryCallFields, tryFields, writeAscii, writeData } from './json-encoder';
 import { fieldEntries, isReserved, lineMessage } from './json-line-parts';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
@@ -89,10 +89,9 @@ function tryShared(out: ByteBuffer, shared: FieldSet): boolean {
 /** The short cut: it holds when no key is used twice and every value is plain. */
 function tryAllFields(out: ByteBuffer, event: LogEvent): boolean {
   const shared = event.boundSet.over(event.contextSet);
-  const own = event.callFields;
   try {
     if (!shared.isEmpty && !tryShared(out, shared)) return false;
-    return own === undefined || tryFields(out, own, isReserved, shared.isEmpty ? undefined : shared.values);
+    return tryCallFields(out, event, isReserved, shared.isEmpty ? undefined : shared.values);
   } catch {
     return false;
   }

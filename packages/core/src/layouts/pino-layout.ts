@@ -8,7 +8,7 @@ import { plugin } from '../registry/plugin-registry';
 import { OptionError } from '../registry/resolve-options';
 import { BoundedCache } from '../system/bounded-cache';
 import { type Data, type DataRecord, type ErrorData, freeKey, isErrorData } from '../values/data';
-import { tryFields, writeAscii, writeData } from './json-encoder';
+import { tryCallFields, tryFields, writeAscii, writeData } from './json-encoder';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
 
@@ -170,10 +170,9 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
   /** The short cut: it holds when no key is used twice and every value is plain. */
   #tryFields(out: ByteBuffer, event: LogEvent): boolean {
     const shared = event.boundSet.over(event.contextSet);
-    const own = event.callFields;
     try {
       if (!shared.isEmpty && !this.#tryShared(out, shared)) return false;
-      return own === undefined || tryFields(out, own, this.#isReserved, shared.isEmpty ? undefined : shared.values);
+      return tryCallFields(out, event, this.#isReserved, shared.isEmpty ? undefined : shared.values);
     } catch {
       return false;
     }

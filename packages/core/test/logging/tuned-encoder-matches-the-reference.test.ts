@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { readArguments } from '../../src/events/call-arguments';
 import { FieldSet } from '../../src/events/field-set';
@@ -8,6 +9,9 @@ import { ByteBuffer } from '../../src/io/byte-buffer';
 import { JsonEncoder } from '../../src/layouts/json-encoder';
 import { toJson } from '../../src/layouts/json-line-parts';
 import { JsonLinesLayout } from '../../src/layouts/json-lines-layout';
+import { PinoLayout } from '../../src/layouts/pino-layout';
+import { compileMask } from '../../src/redaction/rule-mask';
+import { MASK_EVERYTHING } from '../../src/redaction/redaction';
 import { toData } from '../../src/values/serialiser';
 import { JsonTextLayout } from '../../src/layouts/json-text-layout';
 
@@ -228,4 +232,90 @@ test('keys are not confused when objects of changing shapes follow one another',
     }),
     { ...settings, numRuns: 300 },
   );
+});
+
+describe('masking while encoding', () => {
+  const rules = {
+    keys: [['password'], ['a', 'b']],
+    paths: [
+      ['b', '0'],
+      ['a', '*', 'id'],
+    ],
+    patterns: [],
+    replacement: '***',
+  };
+  const byName = compileMask(rules);
+  const masks = [byName, compileMask({ ...rules, patterns: [/\d{4}|hunter/g] }), MASK_EVERYTHING];
+
+  function maskedEvent(own: object, mask = byName) {
+    const event = new EventRecord(Level.INFO, 'app');
+    event.time = 0;
+    readArguments(event, [own, 'paid'], mask);
+    event.applyMask(mask);
+    return event;
+  }
+
+  test('writes the line that the masked copy gives', () => {
+    class Row {}
+    const name = fc.constantFrom(
+      ...'a b 0 id password Pass_Word a.b stack message headers request password=x msg'.split(' '),
+    );
+    const leaf = fc.oneof(
+      fc.constantFrom('hunter2', 'password=x', '{"password":"x"}', 'https://u:p@h/?password=x', null, undefined, true),
+      fc.nat(2000),
+      fc.date(),
+    );
+    const { record } = fc.letrec<{ record: object; value: unknown }>((tie) => ({
+      record: fc
+        .tuple(fc.dictionary(name, tie('value'), { maxKeys: 3 }), fc.boolean())
+        .map(([members, isInstance]) => (isInstance ? Object.assign(new Row(), members) : members)),
+      value: fc.oneof({ maxDepth: 3 }, leaf, tie('record'), fc.array(tie('value'), { maxLength: 3 })),
+    }));
+    const layouts = fc.constantFrom(layout, new PinoLayout({}));
+    fc.assert(
+      fc.property(record, fc.constantFrom(...masks), layouts, (own, mask, each) => {
+        const [line, reference] = [maskedEvent(own, mask), maskedEvent(own, mask).detach()].map((event) =>
+          each.format(event),
+        );
+        expect(JSON.parse(line)).toEqual(JSON.parse(reference));
+        expect(line).toHaveLength(reference.length);
+      }),
+      { ...settings, numRuns: 3000 },
+    );
+  });
+
+  test('makes no copy, and leaves a secret unread', () => {
+    const read = jest.fn();
+    const event = maskedEvent({ user: Object.defineProperty({}, 'password', { get: read, enumerable: true }) });
+    expect(layout.format(event)).toContain('"user":{"password":"***"}');
+    expect(EventRecord.unmaskedFieldsOf(event)).toBeDefined();
+    expect(read).not.toHaveBeenCalled();
+  });
+
+  test.each<[string, (event: EventRecord) => unknown]>([
+    ['fields', (event) => event.fields],
+    ['callFields', (event) => event.callFields],
+    ['a copy', (event) => event.with({}).fields],
+    ['a detached event', (event) => event.detach().fields],
+    ['JSON', (event) => JSON.stringify(event)],
+    ['inspection', (event) => event],
+    ['a second mask', (event) => (event.applyMask(compileMask({ ...rules, keys: [] })), event.fields)],
+  ])('leaves no secret for %s, before or after the line is written', (_, read) => {
+    const [unwritten, written] = [0, 1].map(() => maskedEvent({ user: { password: 'hunter2' } }));
+    layout.format(written);
+    for (const event of [unwritten, written])
+      expect(inspect(read(event), { depth: null, showHidden: true })).not.toContain('hunter2');
+  });
+});
+
+test('credentials beside an instance are masked as the serialiser masks them', () => {
+  class Call {
+    method = 'GET';
+  }
+  const response = { headers: { authorization: 'Bearer hunter2' }, request: new Call() };
+  for (const own of [response, { response }]) {
+    const event = new EventRecord(Level.INFO, 'app');
+    event.callFields = own;
+    expect(encode(event)).toContain('"authorization":"[REDACTED]"');
+  }
 });

@@ -12,6 +12,20 @@ export interface Hints {
   readonly isDisabled?: boolean;
   /** Whether the resolver's strings are exempt from `maxStringLength`, because they are short and useless in part. */
   readonly isNeverTruncated?: boolean;
+  /**
+   * What decides the resolver's value: only the `logger` and the level, or only the `time`. With `error`, an event that
+   * has none gives no value.
+   */
+  readonly dependsOn?: 'logger' | 'time' | 'error' | undefined;
+  /** For a resolver that flattens a part of the event, and seldom does more to it than rename a key. */
+  readonly merges?: MergeHint | undefined;
+}
+
+/** Lets a template write the event's fields or context without calling the resolver. */
+export interface MergeHint {
+  readonly part: 'fields' | 'context';
+  /** The key under which the resolver gives this value of the caller's unchanged. Undefined if it might do otherwise. */
+  keyFor(key: string, value: unknown): string | undefined;
 }
 
 /** The member that holds them. It is a symbol, so that no member of a plugin's own is taken for it. */

@@ -117,7 +117,8 @@ test('a template gives back any event, and keeps its own keys', () => {
   fc.assert(
     fc.property(events, (event) => {
       const { message, all = {}, ...rest } = strictJson(lineOf(layout, event));
-      same([message, all], [event.message, event.fields]);
+      const standIn = [event.fields.msg, event.fields.message].find((field) => typeof field === 'string');
+      same([message, all], [event.message || (standIn ?? ''), event.fields]);
       const texts = (...records) => new Set(records.flatMap(Object.values).map((value) => JSON.stringify(value)));
       expect(texts(rest)).toEqual(texts(event.fields, event.context));
     }),

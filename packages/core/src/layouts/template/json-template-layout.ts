@@ -10,14 +10,9 @@ import { type Data, isDataRecord } from '../../values/data';
 import { messageOf } from '../../values/kinds';
 import { charsetOption, jsonCharset } from '../structured/json-charset';
 import { writeData } from '../json-encoder';
-import { writeString } from '../json-string';
 import { Layout } from '../layout';
 import type { Compiled, TemplateCompiler } from './template-compiler';
-
-const OPEN = 0x7b;
-const CLOSE = 0x7d;
-const COMMA = 0x2c;
-const COLON = 0x3a;
+import type { TemplateWriter } from './template-writer';
 
 const additionalField = {
   key: option.string({ required: true, description: "The key. It replaces the template's member of that name." }),
@@ -91,6 +86,7 @@ export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions>
   readonly #delimiter =
     (this.options.eventDelimiter ?? LINE_END) + (this.options.nullEventDelimiterEnabled ? '\0' : '');
   readonly #template: Compiled;
+  readonly #writer: TemplateWriter | undefined;
   // A subclass that overrides only `format` must not be bypassed.
   readonly #skipsText = this.#charset.name === 'utf-8' && this.format === JsonTemplateLayout.prototype.format;
 
@@ -116,6 +112,7 @@ export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions>
     const compiler = compilerWith((message) => scope.warn(`in the template, ${message}`, eventOption));
     const template = this.#extend(eventTemplate, (value) => compilerWith(() => undefined).compile(value));
     this.#template = blaming(eventOption, 'is not valid: ', () => compiler.compile(template));
+    this.#writer = this.#template.object && new lazy.template.TemplateWriter(this.#template.object, maxStringLength);
     this.requiresLocation = compiler.requiresLocation;
   }
 
@@ -140,21 +137,10 @@ export class JsonTemplateLayout extends Layout<typeof jsonTemplateLayoutOptions>
   }
 
   #write(event: LogEvent, out: ByteBuffer): void {
-    const { object, resolve } = this.#template;
-    if (object) {
-      out.writeByte(OPEN);
-      const start = out.length;
-      object.visit(event, undefined, (key, value) => {
-        if (out.length > start) out.writeByte(COMMA);
-        writeString(out, key);
-        out.writeByte(COLON);
-        writeData(out, value);
-      });
-      out.writeByte(CLOSE);
-    } else {
-      writeData(out, resolve?.(event) ?? null);
-    }
-    out.writeText(this.#delimiter);
+    if (this.#writer) this.#writer.write(event, out);
+    else writeData(out, this.#template.resolve?.(event) ?? null);
+    if (this.#delimiter === '\n') out.writeByte(0x0a);
+    else out.writeText(this.#delimiter);
   }
 
   /** The option that gives the template, and the template. */

@@ -23,6 +23,11 @@ function isRequest({ method, url }: DataRecord): boolean {
   return typeof url === 'string' && typeof method === 'string' && /^[A-Z-]+$/.test(method);
 }
 
+/** Whether a field of this name can make a line one about a request. */
+export function isRequestKey(key: string): boolean {
+  return key === 'url' || key === 'req' || key === 'res';
+}
+
 /** Reads the fields of the request logger's line, or the `req`, `res` and `responseTime` of Fastify and pino-http. */
 export function readRequestLine(fields: DataRecord): RequestLine | undefined {
   if (fields.url === undefined && fields.req === undefined && fields.res === undefined) return undefined;
@@ -44,5 +49,7 @@ export function readRequestLine(fields: DataRecord): RequestLine | undefined {
 
 /** The members that have a value. */
 export function definedIn(members: Readonly<Record<string, Data | undefined>>): Record<string, Data> {
-  return Object.fromEntries(Object.entries(members).filter((entry): entry is [string, Data] => entry[1] !== undefined));
+  const defined: Record<string, Data> = {};
+  for (const key in members) if (members[key] !== undefined) defined[key] = members[key];
+  return defined;
 }

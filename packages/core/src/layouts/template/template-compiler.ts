@@ -7,7 +7,7 @@ import { messageOf } from '../../values/kinds';
 import { ObjectTemplate } from './object-template';
 import { type TemplateContext, type TemplatePart, TemplateResolver } from './template-resolver';
 import { truncate } from './truncate';
-import { hintsOf } from '../hints';
+import { type Hints, hintsOf } from '../hints';
 
 const MAX_DEPTH = 64;
 
@@ -28,7 +28,7 @@ interface Place {
   readonly isNested: boolean;
 }
 
-export interface Compiled {
+export interface Compiled extends Pick<Hints, 'dependsOn' | 'merges'> {
   /** Undefined if there can never be a value. */
   readonly resolve: TemplatePart | undefined;
   readonly flattens?: boolean;
@@ -78,7 +78,8 @@ export class TemplateCompiler {
       if (isDataRecord(template))
         return '$resolver' in template ? this.#resolver(template, place) : this.#object(template, place);
       if (typeof template === 'object') return this.#list(template, place);
-      if (typeof template !== 'string' || !template.includes('${')) return { resolve: () => template };
+      if (typeof template !== 'string' || !template.includes('${'))
+        return { resolve: () => template, dependsOn: 'logger' };
       // Every lookup here waits for the event, so there is nothing to defer.
       return { resolve: this.#truncating(this.#settings.scope.compile(template.replaceAll('$${', '${')), place, true) };
     } catch (error) {
@@ -94,12 +95,12 @@ export class TemplateCompiler {
 
   #object(template: DataRecord, place: Place): Compiled {
     const members = Object.entries(template).flatMap(([key, value]) => {
-      const { resolve, flattens = false, isDisabled } = this.#any(value, inside(place, key));
-      return isDisabled ? [] : { key, resolve, flattens };
+      const { resolve, flattens = false, isDisabled, dependsOn, merges } = this.#any(value, inside(place, key));
+      return isDisabled ? [] : { key, resolve, flattens, dependsOn, merges };
     });
     const object = new ObjectTemplate(members);
     if (object.isEmpty) return { object, resolve: undefined, isDisabled: members.length === 0 };
-    return { object, resolve: (event, frame) => object.resolve(event, frame) };
+    return { object, resolve: (event, frame) => object.resolve(event, frame), dependsOn: object.dependsOn };
   }
 
   #resolver({ $resolver: name, ...given }: DataRecord, place: Place): Compiled {
@@ -114,11 +115,11 @@ export class TemplateCompiler {
     }
     const context = this.#contextAt(place);
     const resolver = new (entry.type as ResolverClass)(knownOptions(given, entry.options, context.scope), context);
-    const { isDisabled, isNeverTruncated } = hintsOf(resolver);
+    const { isDisabled, isNeverTruncated, dependsOn, merges } = hintsOf(resolver);
     if (isDisabled) return { resolve: undefined, isDisabled };
     this.requiresLocation ||= resolver.requiresLocation;
     const resolve = this.#truncating((event, frame) => resolver.resolve(event, frame), place, !isNeverTruncated);
-    return { resolve, flattens: resolver.flattens };
+    return { resolve, flattens: resolver.flattens, dependsOn, merges };
   }
 
   #truncating(resolve: TemplatePart, { isNested }: Place, applies: boolean): TemplatePart {

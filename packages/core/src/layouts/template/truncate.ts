@@ -1,8 +1,11 @@
-import type { Data } from '../../values/data';
+import { type Data, isDataRecord } from '../../values/data';
 
 function isLong(data: Data, limit: number): boolean {
   if (typeof data === 'string') return data.length > limit;
-  return typeof data === 'object' && data !== null && Object.values(data).some((member) => isLong(member, limit));
+  if (typeof data !== 'object' || data === null) return false;
+  if (!isDataRecord(data)) return data.some((item) => isLong(item, limit));
+  for (const key in data) if (isLong(data[key]!, limit)) return true;
+  return false;
 }
 
 /** Cuts every string in `data` to `limit` characters, never within a surrogate pair, and adds `suffix` to it. */

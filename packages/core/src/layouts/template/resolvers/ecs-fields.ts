@@ -1,10 +1,12 @@
 import type { LogEvent } from '../../../events/log-event';
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
-import { type Data, type DataRecord, freeKey, isDataRecord, setOwn } from '../../../values/data';
+import { type Data, type DataRecord, isDataRecord, setOwn } from '../../../values/data';
 import { textOf } from '../../../values/data-text';
+import { isOrdinary } from '../../../values/kinds';
+import { HINTS, type Hints, type MergeHint } from '../../hints';
 import { ECS_OBJECTS } from '../ecs-objects';
-import { definedIn, readRequestLine, type RequestLine } from '../request-line';
+import { definedIn, isRequestKey, readRequestLine, type RequestLine } from '../request-line';
 import { TemplateResolver } from '../template-resolver';
 
 /** The field of ECS for a string under each of these keys. */
@@ -50,20 +52,43 @@ function conform(
   record: DataRecord,
   prefix: string,
   out: Record<string, Data>,
-  show = (value: Data) => value,
+  show?: (value: Data) => Data,
 ): DataRecord {
   for (const key of Object.keys(record)) {
     const value = record[key]!;
     const path = prefix + key;
-    const fits = ECS_OBJECTS.has(path) && isObjects(value);
+    const isObjectInEcs = ECS_OBJECTS.has(path);
+    const fits = isObjectInEcs && isObjects(value);
     const ecsName = typeof value === 'string' ? ECS_NAMES.get(path) : undefined;
-    const wanted = ecsName ?? (ECS_OBJECTS.has(path) && !fits ? `_${key}` : key);
-    const isTaken = (name: string): boolean =>
-      Object.hasOwn(out, name) || (name !== key && Object.hasOwn(record, name));
-    setOwn(out, freeKey(wanted, isTaken), fits ? conformInside(value, path) : show(value));
+    let name = ecsName ?? (isObjectInEcs && !fits ? `_${key}` : key);
+    while (Object.hasOwn(out, name) || (name !== key && Object.hasOwn(record, name))) name = `_${name}`;
+    setOwn(out, name, fits ? conformInside(value, path) : show ? show(value) : value);
   }
   return out;
 }
+
+/** The keys that may change, each with what it becomes if its value is a scalar. */
+const SCALAR_KEYS = new Map([...ECS_OBJECTS].map((path) => [path, `_${path}`]));
+for (const key of ECS_NAMES.keys()) if (!SCALAR_KEYS.has(key)) SCALAR_KEYS.set(key, key);
+
+/** The key that `conform` gives a value at the top, if it leaves the value alone. */
+function conformingKey(key: string, value: unknown): string | undefined {
+  const scalarKey = SCALAR_KEYS.get(key);
+  if (scalarKey === undefined) return key;
+  if (typeof value === 'string') return ECS_NAMES.get(key) ?? scalarKey;
+  if (typeof value !== 'object') return scalarKey;
+  if (value === null || Array.isArray(value) || !isOrdinary(value)) return undefined;
+  for (const inner in value) if (ECS_OBJECTS.has(`${key}.${inner}`)) return undefined;
+  return key;
+}
+
+const MERGES: Readonly<Record<MergeHint['part'], MergeHint>> = {
+  fields: { part: 'fields', keyFor: (key, value) => (isRequestKey(key) ? undefined : conformingKey(key, value)) },
+  context: {
+    part: 'context',
+    keyFor: (key, value) => (typeof value === 'string' ? conformingKey(key, value) : undefined),
+  },
+};
 
 function conformInside(value: Data, path: string): Data {
   if (isDataRecord(value)) return conform(value, `${path}.`, {});
@@ -83,6 +108,7 @@ const ecsFieldsOptions = {
 })
 export class EcsFieldsResolver extends TemplateResolver<typeof ecsFieldsOptions> {
   override readonly flattens = true;
+  readonly [HINTS]: Hints = { merges: MERGES[this.options.field] };
 
   resolve({ context, fields }: LogEvent): Data {
     if (this.options.field === 'context') return conform(context, '', {}, textOf);

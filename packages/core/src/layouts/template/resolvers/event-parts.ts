@@ -3,6 +3,7 @@ import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import { threadId, threadName } from '../../../system/thread';
 import type { Data } from '../../../values/data';
+import { HINTS, type Hints } from '../../hints';
 import { LOGGER_CLASS, THREAD_PRIORITY } from '../../text/java-shapes';
 import { TemplateResolver } from '../template-resolver';
 
@@ -13,6 +14,8 @@ const loggerOptions = { field: option.choice(['name', 'fqcn'], FIELD) };
 
 @plugin({ name: 'logger', category, options: loggerOptions, description: "The logger's name, or its class." })
 export class LoggerResolver extends TemplateResolver<typeof loggerOptions> {
+  readonly [HINTS]: Hints = { dependsOn: 'logger' };
+
   resolve({ loggerName }: LogEvent): Data {
     return this.options.field === 'name' ? loggerName : LOGGER_CLASS;
   }
@@ -38,6 +41,8 @@ const threadOptions = { field: option.choice(['name', 'id', 'priority'], FIELD) 
 
 @plugin({ name: 'thread', category, options: threadOptions, description: "The thread's name, id or priority." })
 export class ThreadResolver extends TemplateResolver<typeof threadOptions> {
+  readonly [HINTS]: Hints = { dependsOn: 'logger' };
+
   resolve(): Data {
     return THREAD_PARTS[this.options.field]();
   }
@@ -45,6 +50,8 @@ export class ThreadResolver extends TemplateResolver<typeof threadOptions> {
 
 @plugin({ name: 'endOfBatch', category, description: "Always false, as with Log4j's synchronous loggers." })
 export class EndOfBatchResolver extends TemplateResolver {
+  readonly [HINTS]: Hints = { dependsOn: 'logger' };
+
   resolve(): Data {
     return false;
   }

@@ -35,7 +35,10 @@ type Reader = (error: ErrorData, event: LogEvent) => Data;
   description: "A part of the event's error.",
 })
 export class ExceptionResolver extends TemplateResolver<typeof options> {
-  readonly [HINTS]: Hints = { isDisabled: this.options.field === 'stackTrace' && !this.context.stackTraceEnabled };
+  readonly [HINTS]: Hints = {
+    isDisabled: this.options.field === 'stackTrace' && !this.context.stackTraceEnabled,
+    dependsOn: 'error',
+  };
   readonly #read = this.#reader();
 
   resolve(event: LogEvent): Data | undefined {

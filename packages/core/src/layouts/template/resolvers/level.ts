@@ -34,7 +34,7 @@ const options = {
 
 @plugin({ name: 'level', category: TemplateResolver.CATEGORY, options, description: "The level's name or severity." })
 export class LevelResolver extends TemplateResolver<typeof options> {
-  readonly [HINTS]: Hints = { isNeverTruncated: true };
+  readonly [HINTS]: Hints = { isNeverTruncated: true, dependsOn: 'logger' };
   readonly #form = this.options.field === 'name' ? undefined : (this.options.severity?.field ?? refuse());
 
   resolve({ level }: LogEvent): Data {

@@ -6,6 +6,7 @@ import { OptionError } from '../../../registry/resolve-options';
 import { compileJavaRegex } from '../../../regex/java-regex';
 import { type Data, type DataRecord, isDataRecord, setOwn } from '../../../values/data';
 import { textOf, valueIn } from '../../../values/data-text';
+import { HINTS, type Hints, type MergeHint } from '../../hints';
 import { compileReplacement } from '../../pattern/regex-replacement';
 import { UniqueKeys } from '../../structured/unique-keys';
 import { type TemplateContext, TemplateResolver } from '../template-resolver';
@@ -47,6 +48,12 @@ abstract class RecordResolver extends TemplateResolver<typeof options> {
     if (replacement !== undefined) this.#rename = compileReplacement(pattern, replacement, (text) => () => text);
   }
 
+  /** Where it only flattens, a template can write `part` by itself. */
+  protected hintsFor(part: MergeHint['part']): Hints {
+    const changesNothing = this.flattens && !this.options.stringified && !this.#wanted && !this.#prefix;
+    return changesNothing ? { merges: { part, keyFor: (key) => key } } : {};
+  }
+
   protected abstract recordOf(event: LogEvent): DataRecord;
 
   resolve(event: LogEvent): Data | undefined {
@@ -73,6 +80,8 @@ declareOptions(RecordResolver, options);
 
 @plugin({ name: 'mdc', category: TemplateResolver.CATEGORY, description: 'The ThreadContext values.' })
 export class ContextResolver extends RecordResolver {
+  readonly [HINTS]: Hints = this.hintsFor('context');
+
   protected recordOf(event: LogEvent): DataRecord {
     return event.context;
   }
@@ -80,6 +89,8 @@ export class ContextResolver extends RecordResolver {
 
 @plugin({ name: 'map', aliases: ['fields'], category: TemplateResolver.CATEGORY, description: "The event's fields." })
 export class FieldsResolver extends RecordResolver {
+  readonly [HINTS]: Hints = this.hintsFor('fields');
+
   protected recordOf(event: LogEvent): DataRecord {
     return event.fields;
   }

@@ -2,6 +2,7 @@ import type { LogEvent } from '../../../events/log-event';
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
 import type { Data } from '../../../values/data';
+import { lineMessage } from '../../json-line-parts';
 import { type TemplateContext, TemplateResolver } from '../template-resolver';
 import { HINTS, type Hints } from '../../hints';
 
@@ -21,7 +22,8 @@ export class MessageResolver extends TemplateResolver<typeof options> {
   resolve(event: LogEvent): Data {
     const { stringified, fallbackKey, ifBlank } = this.options;
     if (!stringified && event.message === '' && Object.keys(event.fields).length > 0) return event.fields;
-    const text = ifBlank !== undefined && event.message.trim() === '' ? ifBlank : event.message;
+    const message = event.template === '' ? lineMessage(event) : event.message;
+    const text = ifBlank !== undefined && message.trim() === '' ? ifBlank : message;
     return fallbackKey === undefined ? text : { [fallbackKey]: text };
   }
 }

@@ -14,6 +14,7 @@ export class ContextStackResolver extends TemplateResolver<typeof options> {
   readonly #wanted = this.options.pattern ? compileJavaRegex(this.options.pattern, { whole: true }) : undefined;
 
   resolve({ contextStack }: LogEvent): Data | undefined {
+    if (contextStack.length === 0) return undefined;
     const entries = contextStack.filter((entry) => this.#wanted?.test(entry) ?? true);
     return entries.length === 0 ? undefined : entries;
   }

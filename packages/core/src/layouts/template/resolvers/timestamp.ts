@@ -46,7 +46,7 @@ const options = {
 
 @plugin({ name: 'timestamp', category: TemplateResolver.CATEGORY, options, description: 'The time of the event.' })
 export class TimestampResolver extends TemplateResolver<typeof options> {
-  readonly [HINTS]: Hints = { isNeverTruncated: true };
+  readonly [HINTS]: Hints = { isNeverTruncated: true, dependsOn: 'time' };
   readonly #format: DateFormat;
 
   constructor(given: OptionInput<typeof options>, context: TemplateContext) {

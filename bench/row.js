@@ -1,10 +1,11 @@
-// node bench/row.js [--profile] [--events N] [--rounds N] [--mode write-through] [ROW ...]
+// node bench/row.js [--profile] [--events N] [--rounds N] [--mode write-through] [ROW ... | server]
 // A quick look at some rows while tuning. It compares CPU time, which a busy machine disturbs less, and saves nothing.
 const fs = require('node:fs');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { folder, geometricMean, interleave, runOnce } = require('./harness');
 const peers = require('./peers');
+const loadServer = require('./server');
 const { SERVICE_WORKS, WORKS } = require('./works');
 
 const { values: flags, positionals } = parseArgs({
@@ -17,10 +18,17 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 
+/** Runs one job. The server's events are its requests. */
+async function run(job) {
+  if (job.work !== 'server') return runOnce(job);
+  const { cpuMicroseconds } = await loadServer({ ...job, requests: job.events });
+  return { cpuNanoseconds: cpuMicroseconds * 1000, line: '' };
+}
+
 /** Prints the functions in which logwright's process spent most of its time. */
 async function profile(job) {
   const nodeOptions = ['--cpu-prof', `--cpu-prof-dir=${folder}`, '--cpu-prof-name=profile', '--cpu-prof-interval=250'];
-  const { line } = await runOnce({ ...job, subject: 'logwright', nodeOptions });
+  const { line } = await run({ ...job, subject: 'logwright', nodeOptions });
   const { nodes, samples } = JSON.parse(fs.readFileSync(path.join(folder, 'profile'), 'utf8'));
   const hits = new Map();
   for (const { callFrame, hitCount } of nodes) {
@@ -37,7 +45,7 @@ async function compare(job) {
     { label: 'logwright', subject: 'logwright' },
     { label: 'pino', subject: 'pino', variant: job.mode === 'buffered' ? 'sync 4 KB' : 'sync' },
   ];
-  const results = await interleave(contenders, Number(flags.rounds), (each) => runOnce({ ...job, ...each }));
+  const results = await interleave(contenders, Number(flags.rounds), (each) => run({ ...job, ...each }));
   const [ours, pino] = [...results.values()].map(({ cpuNanoseconds }) => Math.round(cpuNanoseconds));
   console.log(`${job.work.padEnd(18)} logwright ${ours} ns, pino ${pino} ns of CPU: ${(pino / ours).toFixed(2)}×`);
   return pino / ours;
@@ -46,9 +54,10 @@ async function compare(job) {
 async function main() {
   const ratios = [];
   for (const work of positionals.length > 0 ? positionals : Object.keys(SERVICE_WORKS)) {
-    if (!(work in WORKS)) throw new Error(`"${work}" is none of ${Object.keys(WORKS).join(', ')}`);
+    const row = work === 'server' ? { weight: 10 } : WORKS[work];
+    if (!row) throw new Error(`"${work}" is none of ${Object.keys(WORKS).join(', ')}`);
     if (work === 'ecs') peers.install();
-    const { mode = flags.mode, weight = 1 } = WORKS[work];
+    const { mode = flags.mode, weight = 1 } = row;
     const job = { work, mode, events: Math.ceil(Number(flags.events) / weight) };
     if (flags.profile) await profile(job);
     else ratios.push(await compare(job));

@@ -31,9 +31,12 @@ function load(port, requests) {
 }
 
 /** Gives the requests answered in a second, and the server's CPU time for each. */
-module.exports = async ({ subject, mode, requests, execArgv = [] }) => {
+module.exports = async ({ subject, mode, requests, nodeOptions = [] }) => {
   const job = { subject, mode, work: 'server', file: freshFile() };
-  const server = fork(path.join(__dirname, 'application.js'), [JSON.stringify(job)], { env: {}, execArgv });
+  const server = fork(path.join(__dirname, 'application.js'), [JSON.stringify(job)], {
+    env: {},
+    execArgv: nodeOptions,
+  });
   const exited = once(server, 'exit');
   const failed = exited.then(([code]) => Promise.reject(new Error(`The server with ${subject} exited with ${code}`)));
   const answer = async () => (await Promise.race([once(server, 'message'), failed]))[0];

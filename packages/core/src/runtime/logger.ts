@@ -19,6 +19,12 @@ export interface PipelineSource {
   postpone(call: () => void): void;
 }
 
+/** What a named logger and its children share, so that a new child need not look its pipeline up. */
+interface Family {
+  readonly source: PipelineSource;
+  pipeline: Pipeline;
+}
+
 const { FATAL, ERROR, WARN, INFO, DEBUG, TRACE } = Level;
 
 /** The one argument of `log({ level, message })`. Its other members are fields. */
@@ -38,7 +44,7 @@ export interface LogEntry {
 export class Logger {
   /** The dotted name. It is empty for the root logger. */
   readonly name: string;
-  readonly #source: PipelineSource;
+  readonly #family: Family;
   readonly #bound: FieldSet;
   #pipeline: Pipeline;
   #ownLevel: Level | undefined;
@@ -46,7 +52,7 @@ export class Logger {
   /** @internal */
   constructor(name: string, source: PipelineSource, bound = FieldSet.EMPTY, parent?: Logger) {
     this.name = name;
-    this.#source = source;
+    this.#family = parent ? parent.#family : { source, pipeline: Pipeline.UNSET };
     this.#bound = bound;
     this.#pipeline = parent ? parent.#pipeline : Pipeline.UNSET;
     this.#ownLevel = parent && parent.#ownLevel;
@@ -227,7 +233,7 @@ export class Logger {
 
   /** A logger of the same name that puts `fields`, as they are now, on each of its events. */
   child(fields: object, options?: { readonly level?: Level | string | undefined }): Logger {
-    const child = new Logger(this.name, this.#source, FieldSet.of(fields ?? {}).over(this.#bound), this);
+    const child = new Logger(this.name, this.#family.source, FieldSet.of(fields ?? {}).over(this.#bound), this);
     const level = options && levelOption(options, this.name);
     if (level) child.setLevel(level);
     return child;
@@ -260,7 +266,11 @@ export class Logger {
   }
 
   #current(): Pipeline {
-    if (this.#pipeline.isStale) this.#pipeline = this.#source.pipelineFor(this.name).at(this.#ownLevel);
+    if (this.#pipeline.isStale) {
+      const family = this.#family;
+      if (family.pipeline.isStale) family.pipeline = family.source.pipelineFor(this.name);
+      this.#pipeline = family.pipeline.at(this.#ownLevel);
+    }
     return this.#pipeline;
   }
 
@@ -295,7 +305,7 @@ export class Logger {
 
   #postpone(level: Level, entry: Entry, args: unknown[]): void {
     const finish = emitLater(newEvent(level, this.name, this.#bound, currentFrame()), entry, args);
-    if (finish) this.#source.postpone(() => finish(this.#current()));
+    if (finish) this.#family.source.postpone(() => finish(this.#current()));
   }
 }
 

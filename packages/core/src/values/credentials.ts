@@ -31,7 +31,8 @@ function decode(text: string): string {
  * is not normalised.
  */
 export function maskUrls(text: string, isSecret = isCredentialName, replacement = REDACTED): string {
-  if (!text.includes('=') && !text.includes('@')) return text;
+  // Most stacks have an `@`, in the name of a package.
+  if (!text.includes('=')) return text.includes('@') ? text.replace(USERINFO, () => `//${replacement}@`) : text;
   const mask = (url: string, holdsSecret: (value: string) => boolean): string =>
     url
       .replace(USERINFO, () => `//${replacement}@`)

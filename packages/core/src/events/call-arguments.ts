@@ -2,11 +2,10 @@ import { type Fields, isDataRecord, type Mask } from '../values/data';
 import { isError, isOrdinary, messageOf } from '../values/kinds';
 import { isJustFields } from '../values/replacement';
 import { clip, toData, toDataRecord, toText } from '../values/serialiser';
+import { piecesOf } from './braces';
 import type { EventRecord } from './log-event';
 import { isMarker } from './marker';
 import { fillSpecifiers, specifiersFit } from './printf';
-
-const BACKSLASH = 0x5c;
 
 /** Calls a lazy argument. A class, an async function or one that wants arguments is a value like any other. */
 function evaluate(argument: unknown): unknown {
@@ -56,18 +55,14 @@ function attach(event: EventRecord, value: unknown): boolean {
 /** Replaces each `{}` with the text of an argument from `args[next..]`, and returns the index of the first one left. */
 function fillBraces(event: EventRecord, args: readonly unknown[], next: number, mask: Mask | undefined): number {
   const { template } = event;
-  let message = '';
-  let from = 0;
-  for (let at = template.indexOf('{}'); at !== -1; at = template.indexOf('{}', from)) {
-    let backslashes = 0;
-    while (at - backslashes > from && template.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;
-    // Each pair of backslashes stands for one, and an odd one out makes the braces literal.
-    message += template.slice(from, at - ((backslashes + 1) >> 1));
-    message += backslashes % 2 === 0 && next < args.length ? toText(parameterAt(event, args, next++), mask) : '{}';
-    from = at + 2;
+  const pieces = piecesOf(template);
+  if (pieces === undefined) return template.includes('%') ? fillPrintf(event, args, next, mask) : next;
+  let message = pieces[0]!;
+  for (let index = 1; index < pieces.length; index++) {
+    message += next < args.length ? toText(parameterAt(event, args, next++), mask) : '{}';
+    message += pieces[index]!;
   }
-  if (from > 0) event.message = message + template.slice(from);
-  else if (template.includes('%')) return fillPrintf(event, args, next, mask);
+  event.message = message;
   return next;
 }
 

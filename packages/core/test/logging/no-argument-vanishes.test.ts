@@ -117,3 +117,13 @@ test('in event.with, undefined removes the marker and the error, and leaves the 
   expect(JSON.stringify(copy)).toBe(JSON.stringify(createLogEvent(kept)));
   expect([copy.level, copy.message, copy.marker, copy.error]).toEqual([Level.WARN, 'm', undefined, undefined]);
 });
+
+test('templates that look alike, and one that is filled while another is, keep their own text', () => {
+  const { log, messages } = recording();
+  for (let round = 0; round < 2; round++) {
+    log.info('a {} b {}', 1, () => (log.info('c {} b {}', 3), 2));
+    log.info('a \\{} b {}', 4);
+  }
+  const once = ['c 3 b {}', 'a 1 b 2', 'a {} b 4'];
+  expect(messages()).toEqual([...once, ...once]);
+});

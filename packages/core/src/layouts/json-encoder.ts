@@ -59,40 +59,40 @@ function tryItems(
   return true;
 }
 
-/** Writes `,"key":` and the value, or nothing for undefined. */
-function tryMember(
+/** Masking a key, the heading of a stack, or the credentials of a request or a response is the serialiser's work. */
+function canMask(record: Fields, key: string, mask: Mask): boolean {
+  return key !== 'stack' && mask.text(key) === key && !(key === 'headers' && holdsLiveObject(record));
+}
+
+/** Writes each member as `,"key":value`. At the top, it gives up at a key that is reserved or that `taken` has. */
+function tryMembers(
   out: ByteBuffer,
-  key: string,
-  value: unknown,
+  record: Fields,
   mask: Mask | undefined,
   depth: number,
   end: number,
+  isReserved: ((key: string) => boolean) | undefined,
+  taken: Fields | undefined,
 ): boolean {
-  if (value === undefined) return true;
-  if (out.length + key.length > end) return false;
-  writePropertyKey(out, key);
-  return tryValue(out, value, mask, depth, end);
+  for (const key in record) {
+    if (!hasOwnProperty.call(record, key)) continue;
+    if (isReserved?.(key) || (taken !== undefined && hasOwnProperty.call(taken, key))) return false;
+    if (out.length + key.length > end || (mask !== undefined && !canMask(record, key, mask))) return false;
+    const inner = mask?.under(key);
+    // A secret is left unread.
+    const isSecret = typeof inner === 'string';
+    const value = isSecret ? inner : record[key];
+    if (value === undefined) continue;
+    writePropertyKey(out, key);
+    if (!tryValue(out, value, isSecret ? undefined : inner, depth, end)) return false;
+    if (typeof value === 'object' && value?.constructor !== Object && hasCredentials(record)) return false;
+  }
+  return true;
 }
 
-/** A secret is left unread. Masking a key, or the heading of a stack, is the serialiser's work. */
-function tryMaskedMember(
-  out: ByteBuffer,
-  record: Fields,
-  key: string,
-  mask: Mask,
-  depth: number,
-  end: number,
-): boolean {
-  if (key === 'stack' || mask.text(key) !== key) return false;
-  const inner = mask.under(key);
-  return typeof inner === 'string'
-    ? tryMember(out, key, inner, undefined, depth, end)
-    : tryMember(out, key, record[key], inner, depth, end);
-}
-
-/** The serialiser masks the credentials in a plain object that stands for a request or a response. */
-function showsHttpMessage(record: Fields, key: string): boolean {
-  return key === 'headers' && holdsLiveObject(record);
+/** An instance beside `headers` may show a plain object to be a request or a response, which is masked without rules. */
+function hasCredentials(record: Fields): boolean {
+  return 'headers' in record && holdsLiveObject(record);
 }
 
 function tryObject(out: ByteBuffer, value: object, mask: Mask | undefined, depth: number, end: number): boolean {
@@ -102,16 +102,7 @@ function tryObject(out: ByteBuffer, value: object, mask: Mask | undefined, depth
     if (value instanceof Date) return tryDate(out, value);
     if (!isJustFields(value)) return false;
   }
-  const record = value as Fields;
-  for (const key in record) {
-    if (!hasOwnProperty.call(record, key)) continue;
-    const isWritten =
-      mask === undefined
-        ? tryMember(out, key, record[key], undefined, depth, end)
-        : tryMaskedMember(out, record, key, mask, depth, end);
-    if (!isWritten || showsHttpMessage(record, key)) return false;
-  }
-  return enclose(out, start, 0x7b, 0x7d);
+  return tryMembers(out, value as Fields, mask, depth, end, undefined, undefined) && enclose(out, start, 0x7b, 0x7d);
 }
 
 function tryValue(out: ByteBuffer, value: unknown, mask: Mask | undefined, depth: number, end: number): boolean {
@@ -143,17 +134,7 @@ export function tryFields(
   taken: Fields | undefined,
   mask?: Mask,
 ): boolean {
-  const end = out.length + MAX_BYTES;
-  for (const key in fields) {
-    if (!hasOwnProperty.call(fields, key)) continue;
-    if (isReserved(key) || (taken !== undefined && hasOwnProperty.call(taken, key))) return false;
-    const isWritten =
-      mask === undefined
-        ? tryMember(out, key, fields[key], undefined, 0, end)
-        : tryMaskedMember(out, fields, key, mask, 0, end);
-    if (!isWritten || showsHttpMessage(fields, key)) return false;
-  }
-  return true;
+  return tryMembers(out, fields, mask, 0, out.length + MAX_BYTES, isReserved, taken);
 }
 
 /** As `tryFields`, for the fields of the call. Those that are yet to be masked are masked on the way, without a copy. */

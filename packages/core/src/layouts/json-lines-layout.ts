@@ -5,7 +5,8 @@ import type { LogEvent } from '../events/log-event';
 import { type ByteBuffer, bytesOf, withScratchBuffer } from '../io/byte-buffer';
 import { plugin } from '../registry/plugin-registry';
 import { BoundedCache } from '../system/bounded-cache';
-import { tryCallFields, tryFields, writeAscii, writeData } from './json-encoder';
+import { tryCallFields, tryFields, writeData } from './json-encoder';
+import { writePropertyKey } from './json-key';
 import { fieldEntries, isReserved, lineMessage } from './json-line-parts';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
@@ -74,12 +75,14 @@ function lineStartOf({ level, loggerName }: LogEvent): LineStart {
   return lastStart;
 }
 
+/** Copying bytes out costs about as much as encoding this many. A request that writes a line or two gains nothing by it. */
+const WORTH_A_COPY = 192;
+
 function tryShared(out: ByteBuffer, shared: FieldSet): boolean {
   if (shared.encoded === undefined) {
-    // Many a request writes one line, and a copy of the bytes would be wasted on it.
-    if (shared.timesEncoded++ === 0) return tryFields(out, shared.values, isReserved, undefined);
     const start = out.length;
-    shared.encoded = tryFields(out, shared.values, isReserved, undefined) ? out.copy(start) : null;
+    if (!tryFields(out, shared.values, isReserved, undefined)) shared.encoded = null;
+    else if (shared.timesEncoded++ * (out.length - start) >= WORTH_A_COPY) shared.encoded = out.copy(start);
   } else if (shared.encoded !== null) {
     out.writeBytes(shared.encoded);
   }
@@ -105,7 +108,7 @@ function writeAllFields(out: ByteBuffer, event: LogEvent): void {
 }
 
 function writeMessage(out: ByteBuffer, message: string): void {
-  writeAscii(out, ',"msg":');
+  writePropertyKey(out, 'msg');
   writeString(out, message);
 }
 
@@ -130,7 +133,8 @@ function writeLine(out: ByteBuffer, event: LogEvent): void {
     writeKey(out, 'err');
     writeData(out, event.thrown!);
   }
-  writeAscii(out, '}\n');
+  out.writeByte(0x7d /* } */);
+  out.writeByte(0x0a /* \n */);
 }
 
 /** One flat JSON object on each line: time, level, logger, context, fields, msg, marker and err. */

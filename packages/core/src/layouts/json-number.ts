@@ -37,32 +37,38 @@ function countDigits(value: number): number {
 
 /** Writes a finite number as `JSON.stringify` does. */
 export function writeNumber(out: ByteBuffer, value: number): void {
-  if ((value | 0) !== value || value < 0) return writeOtherNumber(out, value);
-  out.length = putDigits(out.reserve(10), out.length, value, countDigits(value | 0));
+  if ((value | 0) === value && value >= 0) {
+    out.length = putDigits(out.reserve(10), out.length, value, countDigits(value | 0));
+  } else if (value < 0) {
+    out.writeByte(MINUS);
+    writeNumber(out, -value);
+  } else if (value < BILLION) {
+    writeFraction(out, value);
+  } else {
+    writeLargeNumber(out, value);
+  }
 }
 
 /** No two decimals of up to 15 digits are the same double, so one that reads back as `value` is its shortest form. */
-function writeOtherNumber(out: ByteBuffer, value: number): void {
-  const size = Math.abs(value);
-  const isLarge = size >= BILLION;
-  // Either way it is cut into two parts that fit 31 bits: billions and units, or units and millionths.
-  const scaled = isLarge ? size : Math.round(size * MILLION);
-  if (isLarge ? !Number.isSafeInteger(size) : scaled / MILLION !== size) return writeAscii(out, `${value}`);
-  const unit = isLarge ? BILLION : MILLION;
-  const high = Math.floor(scaled / unit);
-  const low = scaled - high * unit;
-  const bytes = out.reserve(20);
-  let at = out.length;
-  if (value < 0) bytes[at++] = MINUS;
-  at = putDigits(bytes, at, high, countDigits(high));
-  if (isLarge) {
-    at = putDigits(bytes, at, low, 9);
-  } else if (low > 0) {
-    bytes[at] = POINT;
-    at = putDigits(bytes, at + 1, low, 6);
-    while (bytes[at - 1] === ZERO) at--;
-  }
+function writeFraction(out: ByteBuffer, value: number): void {
+  const millionths = Math.floor(value * MILLION + 0.5);
+  if (millionths / MILLION !== value) return writeAscii(out, `${value}`);
+  const whole = value | 0;
+  let fraction = (millionths - whole * MILLION) | 0;
+  const bytes = out.reserve(16);
+  let at = putDigits(bytes, out.length, whole, countDigits(whole));
+  bytes[at++] = POINT;
+  for (; fraction !== 0; fraction = (fraction % 100_000) * 10) bytes[at++] = ZERO + ((fraction / 100_000) | 0);
   out.length = at;
+}
+
+/** An integer such as a time in milliseconds is cut into two parts that fit 31 bits. */
+function writeLargeNumber(out: ByteBuffer, value: number): void {
+  if (!Number.isSafeInteger(value)) return writeAscii(out, `${value}`);
+  const billions = Math.floor(value / BILLION);
+  const bytes = out.reserve(16);
+  const at = putDigits(bytes, out.length, billions, countDigits(billions));
+  out.length = putDigits(bytes, at, value - billions * BILLION, 9);
 }
 
 /** Writes a separator and then two digits. */

@@ -4,6 +4,10 @@ const SLOT_BITS = 9;
 /** How many texts a table holds. */
 export const SLOTS = 1 << SLOT_BITS;
 
+/** After this many misses in a row, as with messages that hold ids, only one text in `SAMPLING` is looked up. */
+const PATIENCE = 64;
+const SAMPLING = 13;
+
 /** Mixes the length with the first, the middle and the last character. */
 export function slotOf(text: string): number {
   const { length } = text;
@@ -30,6 +34,7 @@ export class RecentText {
   readonly #words: Int32Array;
   /** For each slot, a checksum of the last text that missed it. */
   readonly #lastMissed = new Int32Array(SLOTS);
+  #misses = 0;
 
   /** What `encode` writes is kept if it fits `slotBytes`, a multiple of 4 below 256. */
   constructor(slotBytes: number, encode: (out: ByteBuffer, text: string) => void) {
@@ -39,10 +44,15 @@ export class RecentText {
   }
 
   write(out: ByteBuffer, text: string): void {
+    if (this.#misses > PATIENCE) {
+      this.#misses--;
+      return this.#encode(out, text);
+    }
     // Whole words are copied, so a few bytes beyond the text are touched.
     out.reserve(this.#slotBytes);
     const slot = slotOf(text);
     if (this.#texts[slot] !== text) return this.#learn(out, text, slot);
+    this.#misses = 0;
     const { words, length: start } = out;
     const end = start + this.#lengths[slot]!;
     const kept = this.#words;
@@ -52,6 +62,7 @@ export class RecentText {
   }
 
   #learn(out: ByteBuffer, text: string, slot: number): void {
+    this.#misses += this.#misses < PATIENCE ? 1 : SAMPLING - 1;
     const start = out.length;
     this.#encode(out, text);
     const { words, length: end } = out;

@@ -67,6 +67,8 @@ function encode(event: EventRecord) {
   const [first, ...later] = [0, 1, 2].map(() => {
     const out = new ByteBuffer();
     layout.encode(event, out);
+    // As if these fields had been on many lines, so that their bytes are kept.
+    event.boundSet.over(event.contextSet).timesEncoded += 100;
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(out.copy());
   });
   for (const line of later) {
@@ -318,4 +320,10 @@ test('credentials beside an instance are masked as the serialiser masks them', (
     event.callFields = own;
     expect(encode(event)).toContain('"authorization":"[REDACTED]"');
   }
+});
+
+test('messages are right while they stop and start recurring', () => {
+  const messages = Array.from({ length: 600 }, (_, index) => (index % 300 < 200 ? `order ${index}` : `"${index % 3}"`));
+  const lines = messages.map((message) => layout.format(createLogEvent({ level: Level.INFO, message })));
+  expect(lines.map((line) => JSON.parse(line).msg)).toEqual(messages);
 });

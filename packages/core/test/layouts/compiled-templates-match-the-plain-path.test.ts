@@ -4,12 +4,14 @@ import { readArguments } from '../../src/events/call-arguments';
 import { FieldSet } from '../../src/events/field-set';
 import { EventRecord } from '../../src/events/log-event';
 import { BUILT_IN_TEMPLATES } from '../../src/layouts/template/built-in-templates';
+import { errorLines } from '../../src/layouts/text/error-text';
+import { stackText } from '../../src/layouts/text/java-shapes';
 
 const settings = { seed: 20_310_309, numRuns: 150 };
 
 // Few enough to clash often: with each other, with the templates' keys, and with what ECS renames.
 const KEYS =
-  'a b _a 0 __proto__ user _user changes log level log.level message _id trace_id trace.id url res error host os';
+  'a b _a 0 __proto__ user _user changes log level log.level message _message _id trace_id trace.id url res error host os';
 const key = fc.oneof(fc.constantFrom(...KEYS.split(' ')), fc.string({ minLength: 1, maxLength: 4 }));
 const scalar = fc.oneof(fc.constantFrom('x', 1, true, null, undefined), fc.string({ size: 'medium' }), fc.double());
 const value = fc.oneof(
@@ -96,6 +98,21 @@ test('any template writes what its resolvers give', () => {
     fc.oneof({ arbitrary: leaf, weight: 4 }, fc.dictionary(name, leaf, { maxKeys: 2 })),
   );
   fc.assert(fc.property(template, calls, limit, expectSameLines), settings);
+});
+
+test("the short cut for an error's text gives what its lines do", () => {
+  const word = fc.constantFrom('Error', 'no', '', 'a: no', 'two\nlines');
+  const line = fc.constantFrom('    at f (/a.js:1:1)', '    at /b.js:2:2', '    at g\r', '  at h', '', 'source');
+  const extras = fc.constantFrom({}, { code: 'E' }, { cause: 'why' }, { errors: [1] });
+  fc.assert(
+    fc.property(word, word, word, fc.array(line, { maxLength: 2 }), extras, (type, message, shown, lines, more) => {
+      for (const heading of [type, shown]) {
+        const error = { type, message, stack: [`${heading}: ${message}`, ...lines].join('\n'), ...more };
+        expect(stackText(error)).toBe(errorLines(error, { rootCauseFirst: false, filters: [] }).join('\n'));
+      }
+    }),
+    { ...settings, numRuns: 1000 },
+  );
 });
 
 test('a resolver with a state of its own is asked once for each event', () => {

@@ -13,7 +13,7 @@ const { hasOwnProperty } = Object.prototype;
 
 /**
  * A short cut for a member that merges the event's fields or context: it writes them from the caller's own objects,
- * without a copy. It gives up wherever a key clashes, a value is not plain, or a string might have to be cut.
+ * without a copy. It gives up wherever two fields clash, a value is not plain, or a string might have to be cut.
  */
 export class DirectMerge {
   readonly #template: ObjectTemplate;
@@ -49,8 +49,9 @@ export class DirectMerge {
       if (bound !== undefined && hasOwnProperty.call(bound, key)) return false;
       const value = record[key];
       if (value === undefined) continue;
-      const name = hint.keyFor(key, value);
-      if (name === undefined || this.#template.uses(name) || written.length === MAX_KEYS) return false;
+      const wanted = hint.keyFor(key, value);
+      const name = wanted === undefined ? wanted : this.#template.keyBeside(wanted);
+      if (name === undefined || written.length === MAX_KEYS) return false;
       for (const other of written) if (other === name) return false;
       written.push(name);
       JsonEncoder.writeKey(out, name);

@@ -58,7 +58,8 @@ export class Merge {
       for (const key of this.#records.flatMap(Object.keys)) this.#keys.claim(key, () => false);
     }
     const renamed: Record<string, Data> = {};
-    for (const [key, value] of Object.entries(record)) {
+    for (const key of Object.keys(record)) {
+      const value = record[key]!;
       // The same value in the context and in the fields is said once.
       if (this.#records.some((earlier) => earlier[key] === value)) continue;
       const isReserved = (name: string): boolean =>
@@ -93,9 +94,11 @@ export class ObjectTemplate {
     return this.members.every(({ dependsOn }) => dependsOn === first) ? first : undefined;
   }
 
-  /** Whether `name` is one of its keys, or the start of a dotted one. */
-  uses(name: string): boolean {
-    return this.#ownNames.has(name);
+  /** The key that a merged member gets if no other member is in its way. Undefined if that takes more working out. */
+  keyBeside(key: string): string | undefined {
+    const use = this.#ownNames.get(key);
+    if (use === undefined) return key;
+    return use === 'key' && !this.#ownNames.has(`_${key}`) ? `_${key}` : undefined;
   }
 
   startMerge(): Merge {

@@ -1,4 +1,4 @@
-import { type Data, type DataRecord, isDataRecord } from '../../values/data';
+import { type Data, type DataRecord, isDataRecord, setOwn } from '../../values/data';
 
 /** What a line says about an HTTP request. */
 export interface RequestLine {
@@ -13,7 +13,12 @@ export interface RequestLine {
   readonly rest: DataRecord;
 }
 
-const recordIn = (value: Data | undefined): DataRecord => (value !== undefined && isDataRecord(value) ? value : {});
+const NOTHING: DataRecord = {};
+/** The fields of the request logger's line that a RequestLine gives. */
+const FLAT_KEYS = new Set(['method', 'url', 'status', 'durationMs', 'remoteAddress']);
+
+const recordIn = (value: Data | undefined): DataRecord =>
+  value !== undefined && isDataRecord(value) ? value : NOTHING;
 const text = (value: Data | undefined): string | undefined => (typeof value === 'string' ? value : undefined);
 const number = (value: Data | undefined): number | undefined =>
   typeof value === 'number' && value >= 0 && value < 2 ** 31 ? value : undefined;
@@ -32,19 +37,29 @@ export function isRequestKey(key: string): boolean {
 export function readRequestLine(fields: DataRecord): RequestLine | undefined {
   if (fields.url === undefined && fields.req === undefined && fields.res === undefined) return undefined;
   const isFlat = isRequest(fields);
-  const request = isFlat ? fields : isRequest(recordIn(fields.req)) ? recordIn(fields.req) : {};
-  const parts = {
+  const request = isFlat ? fields : isRequest(recordIn(fields.req)) ? recordIn(fields.req) : NOTHING;
+  const headers = recordIn(request.headers);
+  const line = {
     method: text(request.method),
     url: text(request.url),
     status: code(isFlat ? fields.status : recordIn(fields.res).statusCode),
     durationMs: number(isFlat ? fields.durationMs : fields.responseTime),
     remoteAddress: text(request.remoteAddress),
+    userAgent: text(headers['user-agent']),
+    referrer: text(headers.referer),
+    rest: fields,
   };
-  if (parts.method === undefined && parts.status === undefined) return undefined;
-  const isGiven = (key: string): boolean => Object.hasOwn(parts, key) && parts[key as keyof typeof parts] !== undefined;
-  const rest = isFlat ? Object.fromEntries(Object.entries(fields).filter(([key]) => !isGiven(key))) : fields;
-  const headers = recordIn(request.headers);
-  return { ...parts, userAgent: text(headers['user-agent']), referrer: text(headers.referer), rest };
+  if (line.method === undefined && line.status === undefined) return undefined;
+  if (isFlat) line.rest = restOf(fields, line);
+  return line;
+}
+
+function restOf(fields: DataRecord, line: RequestLine): DataRecord {
+  const rest: Record<string, Data> = {};
+  for (const key of Object.keys(fields)) {
+    if (!FLAT_KEYS.has(key) || line[key as keyof RequestLine] === undefined) setOwn(rest, key, fields[key]!);
+  }
+  return rest;
 }
 
 /** The members that have a value. */

@@ -57,6 +57,20 @@ function detailsOf(error: ErrorData, enclosing: Data | undefined, style: ErrorSt
   ];
 }
 
+/** The start of a line that V8 did not write as a frame, or a line ending that `stackLines` would change. */
+const IRREGULAR = /\n(?! {4}at )|\r/;
+
+/** A short cut for the joined `errorLines` of most errors: no cause, no members, and a stack that already has that shape. */
+export function plainErrorText(error: ErrorData): string | undefined {
+  const { message, stack } = error;
+  if (message === '' || stack === undefined || error.cause !== undefined || error.errors !== undefined)
+    return undefined;
+  const heading = headingOf(error);
+  if (stack.indexOf('\n') !== heading.length || !stack.startsWith(heading) || IRREGULAR.test(stack)) return undefined;
+  const fields = Object.keys(error).filter((key) => !ERROR_PARTS.includes(key));
+  return fields.length === 0 ? stack : `${stack}\n${INDENT}${mapText(fields, (key) => error[key])}`;
+}
+
 /** An error with its causes, in the shape of a Java stack trace. A line may hold the line breaks of a message. */
 export function errorLines(error: Data, style: ErrorStyle, label = '', enclosing?: Data): string[] {
   const sections = chainOf(error).map((link, index, chain) => ({ link, outer: chain[index - 1] ?? enclosing }));

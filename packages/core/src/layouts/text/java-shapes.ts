@@ -2,7 +2,7 @@ import { basename } from '#platform';
 import type { CallSite } from '../../events/call-site';
 import { parseStackFrame } from '../../events/stack-frame';
 import { type Data, type ErrorData, isErrorData } from '../../values/data';
-import { errorLines } from './error-text';
+import { errorLines, plainErrorText } from './error-text';
 import { textOf } from '../../values/data-text';
 import { stackLines } from './stack-text';
 
@@ -43,5 +43,5 @@ export function asError(data: Data): ErrorData {
 
 /** The stack, the own fields, the members and the causes, as `%ex` prints them. */
 export function stackText(error: ErrorData): string {
-  return errorLines(error, { rootCauseFirst: false, filters: [] }).join('\n');
+  return plainErrorText(error) ?? errorLines(error, { rootCauseFirst: false, filters: [] }).join('\n');
 }

@@ -6,7 +6,7 @@ import { textOf } from '../../../values/data-text';
 import { isOrdinary } from '../../../values/kinds';
 import { HINTS, type Hints, type MergeHint } from '../../hints';
 import { ECS_OBJECTS } from '../ecs-objects';
-import { definedIn, isRequestKey, readRequestLine, type RequestLine } from '../request-line';
+import { isRequestKey, readRequestLine, type RequestLine } from '../request-line';
 import { TemplateResolver } from '../template-resolver';
 
 /** The field of ECS for a string under each of these keys. */
@@ -25,22 +25,25 @@ function isIp(address: string): boolean {
   return IPV4.test(address) || (/^[\da-f:.]+$/i.test(address) && URL.canParse(`http://[${address}]`));
 }
 
+/** Each member is assigned by its name, which V8 does much quicker than a loop over them. */
 function requestFields(line: RequestLine): Record<string, Data> {
-  const { url, durationMs, remoteAddress } = line;
-  const [, origin, path, query] = URL_PARTS.exec(url ?? '')!;
-  return definedIn({
-    'http.request.method': line.method,
-    'http.request.referrer': line.referrer,
-    'http.response.status_code': line.status,
-    'url.original': url,
-    'url.full': origin && url,
-    'url.path': path || undefined,
-    'url.query': query,
-    'event.duration': durationMs && Math.round(durationMs * 1e6),
-    'client.address': remoteAddress,
-    'client.ip': remoteAddress && isIp(remoteAddress) ? remoteAddress : undefined,
-    'user_agent.original': line.userAgent,
-  });
+  const { method, referrer, status, url, durationMs, remoteAddress, userAgent } = line;
+  const fields: Record<string, Data> = {};
+  if (method !== undefined) fields['http.request.method'] = method;
+  if (referrer !== undefined) fields['http.request.referrer'] = referrer;
+  if (status !== undefined) fields['http.response.status_code'] = status;
+  if (url !== undefined) {
+    const parts = URL_PARTS.exec(url)!;
+    fields['url.original'] = url;
+    if (parts[1]) fields['url.full'] = url;
+    if (parts[2]) fields['url.path'] = parts[2];
+    if (parts[3] !== undefined) fields['url.query'] = parts[3];
+  }
+  if (durationMs !== undefined) fields['event.duration'] = Math.round(durationMs * 1e6);
+  if (remoteAddress !== undefined) fields['client.address'] = remoteAddress;
+  if (remoteAddress && isIp(remoteAddress)) fields['client.ip'] = remoteAddress;
+  if (userAgent !== undefined) fields['user_agent.original'] = userAgent;
+  return fields;
 }
 
 function isObjects(value: Data): boolean {

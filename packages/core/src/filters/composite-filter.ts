@@ -3,7 +3,7 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { applyFilter } from './apply-filter';
 import { Filter } from './filter';
-import { declarePredictable } from './predictable';
+import { declareTraits, traitsOf } from './traits';
 
 /** The options of `CompositeFilter`. */
 const compositeFilterOptions = {
@@ -31,7 +31,13 @@ export class CompositeFilter extends Filter<typeof compositeFilterOptions> {
     return 'NEUTRAL';
   }
 }
-declarePredictable(CompositeFilter, ({ filters }) => filters);
+declareTraits(CompositeFilter, ({ filters }) => {
+  const parts = filters.map(traitsOf);
+  return {
+    reach: Math.max(0, ...parts.map(({ reach }) => reach)),
+    isPredictable: parts.every(({ isPredictable }) => isPredictable),
+  };
+});
 
 export function combineFilters(filters: Filter[]): Filter {
   return new CompositeFilter({ filters });

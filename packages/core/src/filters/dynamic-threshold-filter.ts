@@ -3,7 +3,7 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 import { textUnder } from '../values/data-text';
-import { declarePredictable } from './predictable';
+import { declareTraits, predictable } from './traits';
 
 const threshold = {
   key: option.string({ required: true, description: 'A value of the ThreadContext key.' }),
@@ -34,4 +34,10 @@ export class DynamicThresholdFilter extends Filter<typeof dynamicThresholdFilter
     return event.level.isMoreSpecificThan(level) ? this.onMatch : this.onMismatch;
   }
 }
-declarePredictable(DynamicThresholdFilter);
+declareTraits(DynamicThresholdFilter, (filter) => {
+  const { defaultThreshold, pairs } = filter['options'];
+  return predictable(
+    filter,
+    pairs.reduce((last, { value }) => Math.max(last, value.intLevel), defaultThreshold.intLevel),
+  );
+});

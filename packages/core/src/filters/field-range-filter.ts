@@ -3,6 +3,7 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin';
 import { valueIn } from '../values/data-text';
 import { Filter } from './filter';
+import { declareTraits, stateless } from './traits';
 
 /** The options of `FieldRangeFilter`. */
 const fieldRangeFilterOptions = {
@@ -26,3 +27,4 @@ export class FieldRangeFilter extends Filter<typeof fieldRangeFilterOptions> {
     return typeof value === 'number' && value >= min && value <= max ? this.onMatch : this.onMismatch;
   }
 }
+declareTraits(FieldRangeFilter, stateless);

@@ -2,7 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
-import { declarePredictable } from './predictable';
+import { declareTraits, predictable } from './traits';
 
 /** The options of `LevelMatchFilter`. */
 const levelMatchFilterOptions = { level: option.level({ default: 'ERROR', description: 'The level that matches.' }) };
@@ -19,4 +19,4 @@ export class LevelMatchFilter extends Filter<typeof levelMatchFilterOptions> {
     return event.level === this.options.level ? this.onMatch : this.onMismatch;
   }
 }
-declarePredictable(LevelMatchFilter);
+declareTraits(LevelMatchFilter, (filter) => predictable(filter, filter['options'].level.intLevel));

@@ -3,7 +3,7 @@ import { option, type OptionInput } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { StatusLogger } from '../status/status-logger';
 import { Filter, type filterOptions } from './filter';
-import { declarePredictable } from './predictable';
+import { declareTraits, predictable } from './traits';
 
 /** The options of `LevelRangeFilter`. */
 const levelRangeFilterOptions = {
@@ -35,4 +35,4 @@ export class LevelRangeFilter extends Filter<typeof levelRangeFilterOptions> {
     return level.isLessSpecificThan(minLevel) && level.isMoreSpecificThan(maxLevel) ? this.onMatch : this.onMismatch;
   }
 }
-declarePredictable(LevelRangeFilter);
+declareTraits(LevelRangeFilter, (filter) => predictable(filter, filter['options'].maxLevel.intLevel));

@@ -2,6 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 import { compilePairs, pairOptions } from './pair-matching';
+import { declareTraits, stateless } from './traits';
 
 /** Matches an event's fields. It is NEUTRAL about an event that has none. */
 @plugin({
@@ -19,3 +20,4 @@ export class MapFilter extends Filter<typeof pairOptions> {
     return Object.keys(fields).length === 0 ? 'NEUTRAL' : this.onMismatch;
   }
 }
+declareTraits(MapFilter, stateless);

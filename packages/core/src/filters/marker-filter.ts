@@ -2,7 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
-import { declarePredictable } from './predictable';
+import { declareTraits, predictable } from './traits';
 
 /** The options of `MarkerFilter`. */
 const markerFilterOptions = { marker: option.string({ required: true, description: 'The name of the marker.' }) };
@@ -19,4 +19,4 @@ export class MarkerFilter extends Filter<typeof markerFilterOptions> {
     return event.marker?.isInstanceOf(this.options.marker) ? this.onMatch : this.onMismatch;
   }
 }
-declarePredictable(MarkerFilter);
+declareTraits(MarkerFilter, predictable);

@@ -1,7 +1,7 @@
 import type { LogEvent } from '../events/log-event';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
-import { declarePredictable } from './predictable';
+import { declareTraits, predictable } from './traits';
 
 /** Matches an event that has no marker. */
 @plugin({ name: 'NoMarkerFilter', category: Filter.CATEGORY, description: 'Matches an event that has no marker.' })
@@ -10,4 +10,4 @@ export class NoMarkerFilter extends Filter {
     return event.marker === undefined ? this.onMatch : this.onMismatch;
   }
 }
-declarePredictable(NoMarkerFilter);
+declareTraits(NoMarkerFilter, predictable);

@@ -6,6 +6,7 @@ import { OptionError } from '../registry/resolve-options';
 import { didYouMean } from '../system/suggest';
 import { messageOf } from '../values/kinds';
 import { Filter } from './filter';
+import { declareTraits, stateless } from './traits';
 
 /** The constants of Java's `Pattern`, as inline flags. */
 const INLINE_FLAGS: Readonly<Record<string, string>> = {
@@ -62,3 +63,4 @@ export class RegexFilter extends Filter<typeof regexFilterOptions> {
     return this.#regex.test(this.options.useRawMsg ? event.template : event.message) ? this.onMatch : this.onMismatch;
   }
 }
+declareTraits(RegexFilter, stateless);

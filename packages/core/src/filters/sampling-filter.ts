@@ -3,6 +3,7 @@ import { option } from '../registry/option';
 import { plugin } from '../registry/plugin';
 import { textUnder } from '../values/data-text';
 import { Filter } from './filter';
+import { declareTraits, stateless } from './traits';
 
 /** The options of `SamplingFilter`. */
 const samplingFilterOptions = {
@@ -41,3 +42,4 @@ export class SamplingFilter extends Filter<typeof samplingFilterOptions> {
     return (value === undefined ? Math.random() : positionOf(value)) < rate ? this.onMatch : this.onMismatch;
   }
 }
+declareTraits(SamplingFilter, stateless);

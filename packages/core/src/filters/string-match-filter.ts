@@ -2,6 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
+import { declareTraits, stateless } from './traits';
 
 /** The options of `StringMatchFilter`. */
 const stringMatchFilterOptions = {
@@ -20,3 +21,4 @@ export class StringMatchFilter extends Filter<typeof stringMatchFilterOptions> {
     return event.message.includes(this.options.text) ? this.onMatch : this.onMismatch;
   }
 }
+declareTraits(StringMatchFilter, stateless);

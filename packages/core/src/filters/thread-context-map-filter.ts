@@ -2,7 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
 import { compilePairs, pairOptions } from './pair-matching';
-import { declarePredictable } from './predictable';
+import { declareTraits, predictable } from './traits';
 
 /** Matches ThreadContext values. */
 @plugin({
@@ -19,4 +19,4 @@ export class ThreadContextMapFilter extends Filter<typeof pairOptions> {
     return this.#matches(event.context) ? this.onMatch : this.onMismatch;
   }
 }
-declarePredictable(ThreadContextMapFilter);
+declareTraits(ThreadContextMapFilter, predictable);

@@ -2,7 +2,7 @@ import type { LogEvent } from '../events/log-event';
 import { option } from '../registry/option';
 import { plugin } from '../registry/plugin-registry';
 import { Filter } from './filter';
-import { declarePredictable } from './predictable';
+import { declareTraits, predictable } from './traits';
 
 /** The options of `ThresholdFilter`. */
 const thresholdFilterOptions = {
@@ -21,4 +21,4 @@ export class ThresholdFilter extends Filter<typeof thresholdFilterOptions> {
     return event.level.isMoreSpecificThan(this.options.level) ? this.onMatch : this.onMismatch;
   }
 }
-declarePredictable(ThresholdFilter);
+declareTraits(ThresholdFilter, (filter) => predictable(filter, filter['options'].level.intLevel));

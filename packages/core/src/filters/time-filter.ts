@@ -7,6 +7,7 @@ import type { TimeZone } from '../time/time-zone';
 import { DAY, HOUR, MINUTE, SECOND } from '../time/wall-clock';
 import { messageOf } from '../values/kinds';
 import { Filter } from './filter';
+import { declareTraits, stateless } from './traits';
 
 /** The options of `TimeFilter`. */
 const timeFilterOptions = {
@@ -53,3 +54,4 @@ export class TimeFilter extends Filter<typeof timeFilterOptions> {
     return isInside ? this.onMatch : this.onMismatch;
   }
 }
+declareTraits(TimeFilter, stateless);

@@ -8,7 +8,7 @@ import { mayHaveMarker } from '../events/marker';
 import type { UnreadEvent } from '../events/unread-event';
 import { applyFilter } from '../filters/apply-filter';
 import type { Filter } from '../filters/filter';
-import { isPredictable } from '../filters/predictable';
+import { traitsOf } from '../filters/traits';
 import { StatusLogger } from '../status/status-logger';
 import type { Mask } from '../values/data';
 import { Verdicts } from './verdicts';
@@ -38,8 +38,8 @@ export class Pipeline {
   static readonly UNSET: Pipeline = new Pipeline();
 
   /**
-   * The one number that a disabled call looks at: a greater `intLevel` is certainly not logged. It lets everything by
-   * when a context-wide filter may overrule the level, and when this pipeline is stale.
+   * The one number that a disabled call looks at: a greater `intLevel` is certainly not logged. It lets by what a
+   * context-wide filter may accept in spite of the level, and everything when this pipeline is stale.
    */
   gate = EVERY_LEVEL;
   /** The configuration has changed, and loggers must ask for a new pipeline. So nobody needs a list of the loggers. */
@@ -67,11 +67,12 @@ export class Pipeline {
     this.#providers = parts.providers ?? [];
     this.level = parts.level;
     this.contextFilter = parts.contextFilter;
-    if (this.contextFilter && isPredictable(this.contextFilter)) this.#verdicts = new Verdicts();
     this.mask = parts.mask;
     this.requiresLocation = parts.requiresLocation ?? false;
     this.addsContext = this.#properties.length + this.#providers.length > 0;
-    this.gate = this.contextFilter ? EVERY_LEVEL : Math.min(this.level.intLevel, EVERY_LEVEL);
+    const traits = this.contextFilter && traitsOf(this.contextFilter);
+    if (traits?.isPredictable) this.#verdicts = new Verdicts();
+    this.gate = Math.min(Math.max(this.level.intLevel, traits?.reach ?? 0), EVERY_LEVEL);
     this.isStale = false;
   }
 
@@ -99,6 +100,7 @@ export class Pipeline {
   /** What `admits` would say of a call, if that is known without an event. */
   foresee(level: Level, context: FieldSet, args: readonly unknown[]): boolean | undefined {
     if (this.contextFilter === undefined) return level.intLevel <= this.level.intLevel;
+    if (level.intLevel > this.gate && this.gate < EVERY_LEVEL) return false;
     return this.#verdicts === undefined || mayHaveMarker(args) ? undefined : this.#verdicts.get(level, context);
   }
 

@@ -68,3 +68,45 @@ test('the clock is read only for a filter that asks, and the line has the time t
   log.info('shown');
   expect(lines()).toMatchObject([{ time: new Date(seen!).toISOString(), msg: 'shown' }]);
 });
+
+const RESULTS = ['ACCEPT', 'NEUTRAL', 'DENY'];
+const LEVELS = ['error', 'info', 'debug', 'trace', 'all'];
+
+test.each<[string, object]>([
+  ['ThresholdFilter', { level: 'debug' }],
+  ['LevelMatchFilter', { level: 'debug' }],
+  ['LevelRangeFilter', { minLevel: 'debug', maxLevel: 'trace' }],
+  ['DynamicThresholdFilter', { key: 'user', defaultThreshold: 'debug', KeyValuePair: { key: 'ada', value: 'trace' } }],
+  ['DynamicThresholdFilter', { key: 'user', defaultThreshold: 'trace', KeyValuePair: { key: 'bob', value: 'warn' } }],
+  ['ThreadContextMapFilter', { KeyValuePair: { key: 'user', value: 'ada' } }],
+  ['NoMarkerFilter', {}],
+  ['StringMatchFilter', { text: 'e' }],
+])('%s %j logs what it would if it were asked about every call', (name, options) => {
+  for (const onMatch of RESULTS) {
+    for (const onMismatch of RESULTS) {
+      const quick = recording({ Loggers, [name]: { ...options, onMatch, onMismatch } });
+      const asked = recording({ Loggers });
+      const filter = quick.context.getConfiguration().getFilter()!;
+      class Asking extends Filter {
+        filter = (event: LogEvent) => filter.filter(event);
+      }
+      asked.context.getConfiguration().addFilter(new Asking());
+      for (const { log } of [quick, asked]) {
+        ThreadContext.run({ user: 'ada' }, () => {
+          for (const level of [...LEVELS, ...LEVELS]) log.log(level, level);
+          log.debug('the method');
+          log.trace('the method');
+        });
+      }
+      expect(quick.messages()).toEqual(asked.messages());
+    }
+  }
+});
+
+test('a disabled call is not read for a filter that could only deny it', () => {
+  const { log } = recording({ Loggers, RegexFilter: { regex: '.*ping.*', onMatch: 'DENY', onMismatch: 'NEUTRAL' } });
+  const message = jest.fn(() => 'costly');
+  log.debug(message);
+  log.log('debug', message);
+  expect(message).not.toHaveBeenCalled();
+});

@@ -10,11 +10,11 @@ import { isError } from '../values/kinds';
 import { Attempt, type Customization, type Inspection } from './attempt';
 import { applyStatusSettings, Deployment } from './deployment';
 import { Drain } from './drain';
-import type { PipelineSource } from './logger';
 import { type NamedLoggers, namedLoggers } from './named-loggers';
 import type { OverrideSet } from './level-override';
 import { latestOrigin, newOrigin, type Origin } from './origin';
 import { Pipeline } from './pipeline';
+import type { PipelineSource } from './pipeline-source';
 import type { RunningAppenders } from './running-appenders';
 
 const MAX_POSTPONED_CALLS = 10_000;

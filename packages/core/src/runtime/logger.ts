@@ -10,20 +10,7 @@ import { toText } from '../values/serialiser';
 import { emit, emitIfAdmitted, emitLater, type Entry } from './emit';
 import { levelOption, ownLevel, toLevel } from './logger-options';
 import { Pipeline } from './pipeline';
-
-/** What a logger needs of its context. */
-export interface PipelineSource {
-  /** The current pipeline, or a stale one while a configuration that is still being made has the say. */
-  pipelineFor(loggerName: string): Pipeline;
-  /** Keeps a call until that configuration is in force. */
-  postpone(call: () => void): void;
-}
-
-/** What a named logger and its children share, so that a new child need not look its pipeline up. */
-interface Family {
-  readonly source: PipelineSource;
-  pipeline: Pipeline;
-}
+import { type PipelineSource, SharedPipeline } from './pipeline-source';
 
 const { FATAL, ERROR, WARN, INFO, DEBUG, TRACE } = Level;
 
@@ -44,7 +31,7 @@ export interface LogEntry {
 export class Logger {
   /** The dotted name. It is empty for the root logger. */
   readonly name: string;
-  readonly #family: Family;
+  readonly #configured: SharedPipeline;
   readonly #bound: FieldSet;
   #pipeline: Pipeline;
   #ownLevel: Level | undefined;
@@ -52,7 +39,7 @@ export class Logger {
   /** @internal */
   constructor(name: string, source: PipelineSource, bound = FieldSet.EMPTY, parent?: Logger) {
     this.name = name;
-    this.#family = parent ? parent.#family : { source, pipeline: Pipeline.UNSET };
+    this.#configured = parent ? parent.#configured : new SharedPipeline(source, name);
     this.#bound = bound;
     this.#pipeline = parent ? parent.#pipeline : Pipeline.UNSET;
     this.#ownLevel = parent && parent.#ownLevel;
@@ -233,7 +220,7 @@ export class Logger {
 
   /** A logger of the same name that puts `fields`, as they are now, on each of its events. */
   child(fields: object, options?: { readonly level?: Level | string | undefined }): Logger {
-    const child = new Logger(this.name, this.#family.source, FieldSet.of(fields ?? {}).over(this.#bound), this);
+    const child = new Logger(this.name, this.#configured.source, FieldSet.of(fields ?? {}).over(this.#bound), this);
     const level = options && levelOption(options, this.name);
     if (level) child.setLevel(level);
     return child;
@@ -266,11 +253,7 @@ export class Logger {
   }
 
   #current(): Pipeline {
-    if (this.#pipeline.isStale) {
-      const family = this.#family;
-      if (family.pipeline.isStale) family.pipeline = family.source.pipelineFor(this.name);
-      this.#pipeline = family.pipeline.at(this.#ownLevel);
-    }
+    if (this.#pipeline.isStale) this.#pipeline = this.#configured.current().at(this.#ownLevel);
     return this.#pipeline;
   }
 
@@ -305,7 +288,7 @@ export class Logger {
 
   #postpone(level: Level, entry: Entry, args: unknown[]): void {
     const finish = emitLater(newEvent(level, this.name, this.#bound, currentFrame()), entry, args);
-    if (finish) this.#family.source.postpone(() => finish(this.#current()));
+    if (finish) this.#configured.source.postpone(() => finish(this.#current()));
   }
 }
 

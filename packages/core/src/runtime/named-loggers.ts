@@ -1,5 +1,6 @@
 import { BoundedCache } from '../system/bounded-cache';
-import { Logger, type PipelineSource } from './logger';
+import { Logger } from './logger';
+import type { PipelineSource } from './pipeline-source';
 
 const MAX_CACHED_LOGGERS = 10_000;
 

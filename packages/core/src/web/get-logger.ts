@@ -1,5 +1,6 @@
 // Logging without the engine. A bundle that imports only this cannot configure anything, so it need not carry what does.
-import type { Logger, PipelineSource } from '../runtime/logger';
+import type { Logger } from '../runtime/logger';
+import type { PipelineSource } from '../runtime/pipeline-source';
 import type { LoggerContext } from '../runtime/logger-context';
 import { type EarlyLoggers, loggerNameOf, type NamedLoggers, namedLoggers } from '../runtime/named-loggers';
 import type { Pipeline } from '../runtime/pipeline';

@@ -2,37 +2,31 @@ import type { Settings } from './settings';
 import { isStandardForErrors } from './std-serializers';
 import { copyOf, type Fields, isError, isObject, read, setOwn, toData, unreadable } from './values';
 
+const { hasOwnProperty } = Object.prototype;
+
+/** Applies the serializers and then an adapter's screen, in one pass and with at most one copy. */
 function serialize(fields: Fields, settings: Settings, keepsErrors: boolean): Fields {
+  const { serializedKeys, serializerList } = settings;
+  const { dialect } = settings.family;
   let copy: Fields | undefined;
-  for (const key of settings.serializedKeys) {
-    if (!Object.hasOwn(fields, key)) continue;
+  for (const key in fields) {
+    if (!hasOwnProperty.call(fields, key)) continue;
+    let index = serializedKeys.length - 1;
+    while (index >= 0 && serializedKeys[index] !== key) index--;
+    if (index < 0 && dialect === undefined) continue;
     let result: unknown;
     try {
-      const value = fields[key];
-      const serializer = Object.hasOwn(settings.serializers, key)
-        ? settings.serializers[key]
-        : settings.serializers.err;
-      if (value === undefined || (keepsErrors && isError(value) && isStandardForErrors(serializer!))) continue;
-      result = serializer!(value);
+      const value = (result = fields[key]);
+      if (index >= 0 && value !== undefined) {
+        const serializer = serializerList[index]!;
+        if (!(keepsErrors && isError(value) && isStandardForErrors(serializer))) result = serializer(value);
+      }
+      if (dialect !== undefined) result = dialect.screen(result, key);
+      if (result === value && (index < 0 || result === undefined || isError(result))) continue;
     } catch (thrown) {
       result = unreadable(thrown);
     }
     setOwn((copy ??= copyOf(fields)), key, result);
-  }
-  return copy ?? fields;
-}
-
-function screen(fields: Fields, { family }: Settings): Fields {
-  let copy: Fields | undefined;
-  for (const key of Object.keys(fields)) {
-    const value = read(fields, key);
-    let result: unknown;
-    try {
-      result = family.dialect!.screen(value, key);
-    } catch (thrown) {
-      result = unreadable(thrown);
-    }
-    if (result !== value) setOwn((copy ??= copyOf(fields)), key, result);
   }
   return copy ?? fields;
 }
@@ -66,8 +60,7 @@ function errorFrom({ type, message, stack, ...fields }: Fields): Error {
  * has no serializer of the application's own stays an error, for the layout to show.
  */
 export function prepareFields(fields: Fields, settings: Settings, keepsErrors: boolean): Fields {
-  let prepared = serialize(fields, settings, keepsErrors);
-  if (settings.family.dialect !== undefined) prepared = screen(prepared, settings);
+  const prepared = serialize(fields, settings, keepsErrors);
   if (settings.redactor === undefined) return prepared;
   const hidden = settings.redactor.fields(prepared);
   if (hidden === prepared || !keepsErrors) return hidden;

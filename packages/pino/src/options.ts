@@ -105,7 +105,7 @@ function withSerializers(
   inherited: Serializers,
   given: ChildLoggerOptions['serializers'],
   errorKey: string,
-): Pick<Settings, 'serializers' | 'serializedKeys'> {
+): Pick<Settings, 'serializers' | 'serializedKeys' | 'serializerList'> {
   const serializers: Fields = { ...inherited };
   // A Fastify route inherits the serializers of its plugins through their prototypes.
   for (const key in given) {
@@ -115,7 +115,12 @@ function withSerializers(
   }
   const serializedKeys = Object.keys(serializers);
   if (serializers.err && !serializedKeys.includes(errorKey)) serializedKeys.push(errorKey);
-  return { serializers: serializers as Serializers, serializedKeys };
+  const serializerList = serializedKeys.map((key) => serializers[Object.hasOwn(serializers, key) ? key : 'err']);
+  return {
+    serializers: serializers as Serializers,
+    serializedKeys,
+    serializerList: serializerList as Serializers[string][],
+  };
 }
 
 /** Where a root logger's output goes. */

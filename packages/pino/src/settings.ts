@@ -46,6 +46,8 @@ export interface Settings {
   readonly serializers: Serializers;
   /** The keys of the fields that have a serializer. */
   readonly serializedKeys: readonly string[];
+  /** The serializer for each of those keys. */
+  readonly serializerList: readonly Serializers[string][];
   readonly redactor: Redactor | undefined;
   readonly formatLevel: Formatters['level'];
   readonly formatLog: Formatters['log'];

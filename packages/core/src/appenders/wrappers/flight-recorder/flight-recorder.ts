@@ -6,13 +6,11 @@ import { CompositeFilter } from '../../../filters/composite-filter';
 import type { Filter } from '../../../filters/filter';
 import { option } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin';
-import { Appender } from '../../appender';
+import { Appender, manageDeliveries } from '../../appender';
 import { AppenderRef, appenderRefOptions } from '../../appender-ref';
-import type { Delivery, Outcome } from '../../delivery';
+import { type Delivery, FILTERED, UNFOLLOWED } from '../../delivery';
 import { deliverToAll, WrappingAppender } from '../wrapping-appender';
 import type { Recording } from './recordings';
-
-const FILTERED: Outcome = { status: 'filtered' };
 
 /** The options of `FlightRecorder`. */
 const flightRecorderOptions = {
@@ -53,6 +51,10 @@ export class FlightRecorder extends WrappingAppender<typeof flightRecorderOption
     ...this.options,
     maxTotalEvents: this.options.maxTotalEvents ?? Math.max(25_000, this.options.maxEvents),
   });
+  readonly #deliveries = manageDeliveries(this);
+  /** An event is held by its level alone if its `intLevel` is greater. A filter or a subclass has to see each one. */
+  readonly #heldAbove =
+    this.#filter || this.forward !== FlightRecorder.prototype.forward ? Infinity : Math.max(this.#level, this.#trigger);
   #isReplaying = false;
   #unsubscribe: (() => void) | undefined;
 
@@ -72,6 +74,23 @@ export class FlightRecorder extends WrappingAppender<typeof flightRecorderOption
   /** The appenders that its references name. */
   override getDelegates(): readonly Appender[] {
     return this.#refs.map(({ appender }) => appender);
+  }
+
+  /** Most events are held, which ends their delivery at once and so needs nothing made to follow it. */
+  override append(event: LogEvent): void {
+    if (event.level.intLevel <= this.#heldAbove || this.#isReplaying) return super.append(event);
+    const recording = this.#recordings.of(event.request);
+    if (recording.isTriggered) return super.append(event);
+    const sender = this.#deliveries.take();
+    let outcome = FILTERED;
+    try {
+      this.#recordings.hold(recording, event);
+    } catch (cause) {
+      outcome = { status: 'failed', cause };
+      throw cause;
+    } finally {
+      this.#deliveries.end(outcome, sender ? [sender] : UNFOLLOWED, 1);
+    }
   }
 
   /** Holds the event, or passes it on; after its request's held events, if it is a trigger. */

@@ -14,8 +14,6 @@ import { writeKey, writeString } from './json-string';
 // caller then rewinds it and goes through the serialiser. Their bounds lie far inside the serialiser's limits, and they
 // also catch cycles.
 
-export { writeAscii };
-
 const MAX_DEPTH = 16;
 const MAX_BYTES = 64 * 1024;
 

@@ -1,4 +1,3 @@
-import { allocateBytes, encodeText } from '#platform';
 import type { FieldSet } from '../events/field-set';
 import type { Level } from '../events/level';
 import type { LogEvent } from '../events/log-event';
@@ -8,31 +7,23 @@ import { BoundedCache } from '../system/bounded-cache';
 import { tryCallFields, tryFields, writeData } from './json-encoder';
 import { writePropertyKey } from './json-key';
 import { fieldEntries, isReserved, lineMessage } from './json-line-parts';
+import { writeAscii, writeIsoTime } from './json-number';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
 import { RecentText } from './recent-text';
 
-const NOTHING: Uint8Array = allocateBytes(0);
-
-function join(first: Uint8Array, second: Uint8Array): Uint8Array {
-  return bytesOf((out) => {
-    out.writeBytes(first);
-    out.writeBytes(second);
-  });
-}
-
 /** The start of a line, up to the logger's name, for one logger and level. Only its time changes. */
 class LineStart {
-  #bytes: Uint8Array = NOTHING;
+  #bytes: Uint8Array;
   #time = NaN;
-  #timeLength = 0;
-  readonly #rest: Uint8Array;
+  /** Where the time ends. */
+  #restAt = 0;
 
   constructor(
     readonly level: Level,
     readonly loggerName: string,
   ) {
-    this.#rest = bytesOf((out) => {
+    this.#bytes = bytesOf((out) => {
       out.writeText('","level":');
       writeString(out, level.name);
       out.writeText(',"logger":');
@@ -40,27 +31,28 @@ class LineStart {
     });
   }
 
-  at(time: number): Uint8Array {
-    if (time !== this.#time) {
-      const opening = openingAt(time);
-      if (opening.length === this.#timeLength) this.#bytes.set(opening);
-      else this.#bytes = join(opening, this.#rest);
-      this.#timeLength = opening.length;
-      this.#time = time;
+  write(out: ByteBuffer, time: number): void {
+    if (time === this.#time) out.writeBytes(this.#bytes);
+    else this.#writeAnew(out, time);
+  }
+
+  /** A quiet service comes here for every line, so it makes no string and no new bytes. */
+  #writeAnew(out: ByteBuffer, time: number): void {
+    const start = out.length;
+    writeAscii(out, '{"time":"');
+    writeIsoTime(out, time);
+    const restAt = out.length - start;
+    if (restAt === this.#restAt) {
+      for (let index = 0; index < restAt; index++) this.#bytes[index] = out.bytes[start + index]!;
+      out.length = start;
+      out.writeBytes(this.#bytes);
+    } else {
+      out.writeBytes(this.#bytes.subarray(this.#restAt));
+      this.#bytes = out.copy(start);
+      this.#restAt = restAt;
     }
-    return this.#bytes;
+    this.#time = time;
   }
-}
-
-let lastTime = NaN;
-let lastOpening = NOTHING;
-
-function openingAt(time: number): Uint8Array {
-  if (time !== lastTime) {
-    lastOpening = encodeText(`{"time":"${new Date(time).toISOString()}`);
-    lastTime = time;
-  }
-  return lastOpening;
 }
 
 const lineStarts = new BoundedCache(2048, (_loggerName: string) => new Map<Level, LineStart>());
@@ -115,7 +107,7 @@ function writeMessage(out: ByteBuffer, message: string): void {
 const messages = new RecentText(96, writeMessage);
 
 function writeLine(out: ByteBuffer, event: LogEvent): void {
-  out.writeBytes(lineStartOf(event).at(event.time));
+  lineStartOf(event).write(out, event.time);
   const fieldsStart = out.length;
   if (!tryAllFields(out, event)) {
     out.length = fieldsStart;

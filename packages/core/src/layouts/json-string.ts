@@ -98,8 +98,15 @@ function isSuspect(bytes: Uint8Array, at: number): boolean {
   return first === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd;
 }
 
+/** Guesses, from three characters, at a script such as Cyrillic or Chinese. Encoding that here is quicker than the host is. */
+function seemsNonLatin(text: string): boolean {
+  const quarter = text.length >> 2;
+  return (text.charCodeAt(quarter) | text.charCodeAt(2 * quarter) | text.charCodeAt(3 * quarter)) > 0xff;
+}
+
 /** Has the host encode the text at the far end of its room, and moves it from there to its place, escaping on the way. */
 function putLongText({ bytes, words }: ByteBuffer, start: number, text: string): number {
+  if (seemsNonLatin(text)) return putAnyText(bytes, start, text);
   let at = start;
   let from = (start + text.length * 5 + 8) | 0;
   const end = (from + encodeInto(bytes, from, text, 'utf8')) | 0;
@@ -127,6 +134,7 @@ function putLongText({ bytes, words }: ByteBuffer, start: number, text: string):
 
 /** Writes `text` in quotes. What is valid in JSON, but a line break or a command to some readers, is escaped too. */
 export function writeString(out: ByteBuffer, text: string): void {
+  // Six bytes for each escape. `putLongText` needs five ahead of the UTF-8, which has up to three, and some whole words.
   const bytes = out.reserve(text.length * 8 + 16);
   const start = out.length;
   bytes[start] = QUOTE;
@@ -141,7 +149,7 @@ const keys = new RecentText(32, (out, key) => {
   out.writeByte(COLON);
 });
 
-/** Writes `,"key":`. */
+/** Writes `,"key":` for any string. `writePropertyKey` is quicker for the keys of an object. */
 export function writeKey(out: ByteBuffer, key: string): void {
   keys.write(out, key);
 }

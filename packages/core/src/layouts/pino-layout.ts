@@ -8,7 +8,8 @@ import { plugin } from '../registry/plugin-registry';
 import { OptionError } from '../registry/resolve-options';
 import { BoundedCache } from '../system/bounded-cache';
 import { type Data, type DataRecord, type ErrorData, freeKey, isErrorData } from '../values/data';
-import { tryCallFields, tryFields, writeAscii, writeData } from './json-encoder';
+import { tryCallFields, tryFields, writeData } from './json-encoder';
+import { writeAscii } from './json-number';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
 

@@ -327,3 +327,10 @@ test('messages are right while they stop and start recurring', () => {
   const lines = messages.map((message) => layout.format(createLogEvent({ level: Level.INFO, message })));
   expect(lines.map((line) => JSON.parse(line).msg)).toEqual(messages);
 });
+
+test("a line has its own time, whatever that of the logger's last line was", () => {
+  for (const time of [0, 1.5, -1, 8.64e15, 8.64e15 - 1, 1.7e12, 1.7e12, -8.64e15, 5]) {
+    const line = layout.format(createLogEvent({ level: Level.INFO, loggerName: 'app', time }));
+    expect(line).toBe(`{"time":"${new Date(time).toISOString()}","level":"INFO","logger":"app","msg":""}\n`);
+  }
+});

@@ -17,7 +17,7 @@ function withBridgeMethods(logger: EventLogger): EventLogger {
   const methods: Partial<EventLogger> = {
     getLevel: () => logger.getLevel(),
     isEnabled: (level) => logger.isEnabled(level),
-    child: (fields) => withBridgeMethods(logger.child(fields)),
+    unboundChild: (fields) => withBridgeMethods(logger.child(fields)),
     mayLog: () => true,
     logFrom: (_caller, level, ...args) => logger.log(level, ...args),
     textOf: (value) => (typeof value === 'object' && value !== null ? '[Object]' : String(value)),

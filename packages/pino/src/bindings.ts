@@ -36,7 +36,7 @@ export class BoundFields {
   /** The logwright logger that has all the bindings. */
   logger(): Logger {
     if (this.#logger === undefined) {
-      this.#logger = this.#parent!.logger().child(this.#fields);
+      this.#logger = this.#parent!.logger().unboundChild(this.#fields);
       this.#level = this.#parent!.#level;
     }
     return this.#logger;

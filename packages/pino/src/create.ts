@@ -27,7 +27,7 @@ function rootBindings({ base, name, formatters }: LoggerOptions, settings: Setti
   // An event has its logger's name, and a layout knows the host.
   const implied: Fields = base === HOST ? { ...host, name } : { name };
   const forEvents = Object.fromEntries(Object.entries(fields).filter(([key, value]) => implied[key] !== value));
-  const bound = new BoundFields(undefined, fields, settings.family.link?.logger.child(forEvents));
+  const bound = new BoundFields(undefined, fields, settings.family.link?.logger.unboundChild(forEvents));
   bound.members(settings.format);
   return bound;
 }

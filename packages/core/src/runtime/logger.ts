@@ -37,12 +37,13 @@ export class Logger {
   #ownLevel: Level | undefined;
 
   /** @internal */
-  constructor(name: string, source: PipelineSource, bound = FieldSet.EMPTY, parent?: Logger) {
+  constructor(name: string, source: PipelineSource, bound = FieldSet.EMPTY, parent?: Logger, isBound = true) {
     this.name = name;
     this.#configured = parent ? parent.#configured : new SharedPipeline(source, name);
     this.#bound = bound;
     this.#pipeline = parent ? parent.#pipeline : Pipeline.UNSET;
     this.#ownLevel = parent && parent.#ownLevel;
+    if (!isBound) return;
 
     // Functions of its own, which need no `this`. Each defers to the prototype, where a test may put a spy at any time.
     // They are written out, and here, because a loop or a helper makes `child` much slower. `args` is only spread, so
@@ -224,6 +225,11 @@ export class Logger {
     const level = options && levelOption(options, this.name);
     if (level) child.setLevel(level);
     return child;
+  }
+
+  /** For a bridge: as `child`, but much quicker to make, because none of its methods is bound. */
+  unboundChild(fields: object): Logger {
+    return new Logger(this.name, this.#configured.source, FieldSet.of(fields).over(this.#bound), this, false);
   }
 
   /** For a bridge from another logging API: as `log`, with the call site being whoever called `entry`. */

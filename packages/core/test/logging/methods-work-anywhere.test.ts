@@ -3,7 +3,7 @@ import { Level, Logger, StatusLogger } from 'logwright';
 import { recording } from './recording';
 
 // Every bound method adds to the cost of `child`, so those that only bridges call are not.
-const UNBOUND = ['constructor', 'toJSON', 'logFrom', 'mayLog', 'textOf', 'onNextChange'];
+const UNBOUND = ['constructor', 'toJSON', 'unboundChild', 'logFrom', 'mayLog', 'textOf', 'onNextChange'];
 const METHODS = Object.entries(Object.getOwnPropertyDescriptors(Logger.prototype))
   .filter(([name, { value }]) => value && !UNBOUND.includes(name))
   .map(([name]) => name);

@@ -6,7 +6,7 @@ import { isOrdinary } from '../values/kinds';
 import { isJustFields } from '../values/replacement';
 import { writePropertyKey } from './json-key';
 import { toJson } from './json-line-parts';
-import { writeAscii, writeIsoTime, writeNumber } from './json-number';
+import { writeIsoTime, writeNumber } from './json-number';
 import { writeKey, writeString } from './json-string';
 
 // JSON straight into bytes. The `try...` functions are a short cut for the values that the serialiser would copy
@@ -19,9 +19,19 @@ const MAX_BYTES = 64 * 1024;
 
 const COMMA = 0x2c;
 const QUOTE = 0x22;
+// Four letters of ASCII each.
+const TRUE = 0x74727565;
+const FALS = 0x66616c73;
+const NULL = 0x6e756c6c;
 
 const { hasOwnProperty } = Object.prototype;
 const { getTime, toISOString } = Date.prototype;
+
+function writeWord(out: ByteBuffer, word: number): void {
+  out.reserve(4);
+  out.words.setInt32(out.length, word);
+  out.length += 4;
+}
 
 /** Members are each written after a comma; this turns the first comma into the opening bracket. */
 function enclose(out: ByteBuffer, start: number, open: number, close: number): true {
@@ -111,9 +121,10 @@ function tryValue(out: ByteBuffer, value: unknown, mask: Mask | undefined, depth
     if (!Number.isFinite(value) || (mask !== undefined && masksNumber(mask, value))) return false;
     writeNumber(out, value);
   } else if (typeof value === 'boolean') {
-    writeAscii(out, value ? 'true' : 'false');
+    writeWord(out, value ? TRUE : FALS);
+    if (!value) out.writeByte(0x65 /* e */);
   } else if (value === null) {
-    writeAscii(out, 'null');
+    writeWord(out, NULL);
   } else {
     return typeof value === 'object' && depth < MAX_DEPTH && tryObject(out, value, mask, depth + 1, end);
   }

@@ -21,14 +21,21 @@ const recent = { slot: 0 };
 export function writePropertyKey(out: ByteBuffer, key: string): void {
   out.reserve(SLOT_BYTES);
   let slot = followers[recent.slot]!;
-  if (keys[slot] !== key) slot = followers[recent.slot] = slotOf(key);
+  if (keys[slot] !== key) slot = find(key);
   recent.slot = slot;
   const length = lengths[slot]!;
-  if (keys[slot] !== key || length === 0) return learn(out, key, slot);
+  if (length === 0) return learn(out, key, slot);
   const { words, length: start } = out;
   for (let at = 0, chunk = slot * (SLOT_BYTES >> 3); at < length; at += 8)
     words.setFloat64(start + at, chunks[chunk++]!, true);
   out.length = start + length;
+}
+
+/** The slot for a key that was not expected. It is emptied if it holds another. */
+function find(key: string): number {
+  const slot = (followers[recent.slot] = slotOf(key));
+  if (keys[slot] !== key) lengths[slot] = 0;
+  return slot;
 }
 
 function learn(out: ByteBuffer, key: string, slot: number): void {

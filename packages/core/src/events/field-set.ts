@@ -25,9 +25,7 @@ function copyIfFlat(fields: object): DataRecord | undefined {
 }
 
 function countKeys(record: Changes): number {
-  let count = 0;
-  for (const _ in record) count++;
-  return count;
+  return Object.keys(record).length;
 }
 
 /** Values to lay over others. Undefined takes a key away. */

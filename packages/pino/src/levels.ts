@@ -17,6 +17,8 @@ export class Levels {
   /** The number of `fatal`, after which a destination is flushed. */
   readonly fatal: number | undefined;
   readonly #eventLevels = new Map<number, Level>([[Infinity, Level.OFF]]);
+  #lastNumber = Infinity;
+  #lastLevel = Level.OFF;
 
   constructor(
     readonly custom: Readonly<Record<string, number>> = {},
@@ -52,10 +54,12 @@ export class Levels {
 
   /** The level that events get. A name that logwright does not know yet is defined. */
   eventLevel(number: number): Level {
+    if (number === this.#lastNumber) return this.#lastLevel;
     let level = this.#eventLevels.get(number);
     if (!level)
       this.#eventLevels.set(number, (level = Level.forName(this.mapping.labels[number]!, intLevelOf(number))));
-    return level;
+    this.#lastNumber = number;
+    return (this.#lastLevel = level);
   }
 
   /** The least severe of these levels that `threshold` lets through. */

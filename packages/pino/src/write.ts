@@ -3,6 +3,7 @@ import { Call } from './call';
 import { ByteDestination, standardOutput } from './destination';
 import { prepareFields, prepareMessage } from './fields';
 import { borrow, release } from './line';
+import type { Dialect, Settings } from './settings';
 import type { LoggerState } from './state';
 import { symbols } from './symbols';
 import type { DestinationStream, Logger } from './types';
@@ -102,6 +103,49 @@ function writeLine(logger: Logger, state: LoggerState, level: number, call: Call
   if (level === settings.levels.fatal) (stream as { flushSync?(): void }).flushSync?.();
 }
 
+/** Whether no option adds fields to a call, moves its error or changes its message. */
+function leavesCallsAlone({ family, format, formatLog, msgPrefix, redactor, serializedKeys }: Settings): boolean {
+  if (family.mixin !== undefined || family.errorKey !== 'err' || formatLog !== undefined) return false;
+  if (msgPrefix !== undefined || redactor !== undefined) return false;
+  for (let index = 0; index < serializedKeys.length; index++)
+    if (serializedKeys[index] === format.messageKey) return false;
+  return true;
+}
+
+/** Whether `value` is fields as it stands, and no error, request or response. */
+function isJustFields(value: unknown, dialect: Dialect | undefined): value is Fields {
+  try {
+    if (!isObject(value) || value.constructor !== Object || value instanceof Error || value.toJSON !== undefined)
+      return false;
+    return dialect !== undefined ? dialect.fieldsFor(value) === value : !value.method && !value.setHeader;
+  } catch {
+    return false;
+  }
+}
+
+/** The short cut for an event from a text, with or without fields before it. Returns false for any other call. */
+function tryUsualCall(state: LoggerState, level: number, args: readonly unknown[], caller: Method): boolean {
+  const { settings } = state;
+  const { dialect } = settings.family;
+  let message = args[args.length === 2 ? 1 : 0];
+  if (args.length > 2 || typeof message !== 'string' || !leavesCallsAlone(settings)) return false;
+  let fields: Fields | undefined;
+  try {
+    if (args.length === 2) {
+      if (!isJustFields(args[0], dialect)) return false;
+      fields = prepareFields(args[0], settings, true);
+    }
+    if (dialect !== undefined) message = dialect.screen(message);
+  } catch (error) {
+    StatusLogger.error('A pino logger lost a line', error);
+    return true;
+  }
+  const eventLevel = settings.levels.eventLevel(level);
+  if (fields === undefined) state.target().logFrom(caller, eventLevel, message);
+  else state.target().logFrom(caller, eventLevel, fields, message);
+  return true;
+}
+
 /** Logs one enabled call. `caller` is the method that the application called. */
 export function write(
   logger: Logger,
@@ -110,6 +154,7 @@ export function write(
   args: readonly unknown[],
   caller: Method,
 ): void {
+  if (state.takesEvents && tryUsualCall(state, level, args, caller)) return;
   let forLogger: unknown[];
   try {
     const call = new Call(state, args);

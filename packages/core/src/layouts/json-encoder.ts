@@ -17,6 +17,9 @@ import { writeKey, writeString } from './json-string';
 const MAX_DEPTH = 16;
 const MAX_BYTES = 64 * 1024;
 
+/** Copying bytes out costs about as much as encoding this many. A request that writes a line or two gains nothing by it. */
+export const WORTH_A_COPY = 192;
+
 const COMMA = 0x2c;
 const QUOTE = 0x22;
 // Four letters of ASCII each.

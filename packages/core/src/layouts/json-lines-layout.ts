@@ -4,7 +4,7 @@ import type { LogEvent } from '../events/log-event';
 import { type ByteBuffer, bytesOf, withScratchBuffer } from '../io/byte-buffer';
 import { plugin } from '../registry/plugin-registry';
 import { BoundedCache } from '../system/bounded-cache';
-import { tryCallFields, tryFields, writeData } from './json-encoder';
+import { tryCallFields, tryFields, WORTH_A_COPY, writeData } from './json-encoder';
 import { writePropertyKey } from './json-key';
 import { fieldEntries, isReserved, lineMessage } from './json-line-parts';
 import { writeAscii, writeIsoTime } from './json-number';
@@ -66,9 +66,6 @@ function lineStartOf({ level, loggerName }: LogEvent): LineStart {
   if (lastStart === undefined) byLevel.set(level, (lastStart = new LineStart(level, loggerName)));
   return lastStart;
 }
-
-/** Copying bytes out costs about as much as encoding this many. A request that writes a line or two gains nothing by it. */
-const WORTH_A_COPY = 192;
 
 function tryShared(out: ByteBuffer, shared: FieldSet): boolean {
   if (shared.encoded === undefined) {

@@ -1,4 +1,5 @@
 import type { ByteBuffer } from '../io/byte-buffer';
+import { decimal, findShortestDecimal } from './shortest-decimal';
 
 // Numbers and dates straight into bytes, without a string in between.
 
@@ -52,7 +53,7 @@ export function writeNumber(out: ByteBuffer, value: number): void {
 /** No two decimals of up to 15 digits are the same double, so one that reads back as `value` is its shortest form. */
 function writeFraction(out: ByteBuffer, value: number): void {
   const millionths = Math.floor(value * MILLION + 0.5);
-  if (millionths / MILLION !== value) return writeAscii(out, `${value}`);
+  if (millionths / MILLION !== value) return writeLongFraction(out, value);
   const whole = value | 0;
   let fraction = (millionths - whole * MILLION) | 0;
   const bytes = out.reserve(16);
@@ -60,6 +61,20 @@ function writeFraction(out: ByteBuffer, value: number): void {
   bytes[at++] = POINT;
   for (; fraction !== 0; fraction = (fraction % 100_000) * 10) bytes[at++] = ZERO + ((fraction / 100_000) | 0);
   out.length = at;
+}
+
+function writeLongFraction(out: ByteBuffer, value: number): void {
+  if (!findShortestDecimal(value)) return writeAscii(out, `${value}`);
+  const { high, low, places } = decimal;
+  const bytes = out.reserve(21);
+  const start = out.length;
+  const point = start + Math.max(17 - places, 1);
+  // The digits go one place too far right, after any leading zeros. Then the whole part makes room for the point.
+  let end = putDigits(bytes, putDigits(bytes, start + 1, high, point - start + places - 8), low, 8);
+  for (let at = start; at < point; at++) bytes[at] = bytes[at + 1]!;
+  bytes[point] = POINT;
+  while (bytes[end - 1] === ZERO) end--;
+  out.length = end;
 }
 
 /** An integer such as a time in milliseconds is cut into two parts that fit 31 bits. */

@@ -8,7 +8,7 @@ import { plugin } from '../registry/plugin-registry';
 import { OptionError } from '../registry/resolve-options';
 import { BoundedCache } from '../system/bounded-cache';
 import { type Data, type DataRecord, type ErrorData, freeKey, isErrorData } from '../values/data';
-import { tryCallFields, tryFields, writeData } from './json-encoder';
+import { tryCallFields, tryFields, writeData, WORTH_A_COPY } from './json-encoder';
 import { writeAscii } from './json-number';
 import { writeKey, writeString } from './json-string';
 import { Layout } from './layout';
@@ -67,12 +67,15 @@ function writeMembers(out: ByteBuffer, members: Readonly<Record<string, Data | u
   }
 }
 
-/** The start of a line for one logger and level, as of the millisecond `time`. */
+/** The start of a line for one logger and level. Only its time changes. */
 interface Start {
-  readonly time: number;
   readonly level: Level;
   readonly loggerName: string;
-  readonly bytes: Uint8Array;
+  readonly beforeTime: Uint8Array;
+  readonly afterTime: Uint8Array;
+  /** All of it, as of the millisecond `time`. */
+  bytes: Uint8Array;
+  time: number;
 }
 
 /** The line that pino writes, for the tools and dashboards that read it. */
@@ -93,6 +96,7 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
   /** The shared fields of the last event that had any, and their bytes; null if those cannot be written as they are. */
   #shared: FieldSet | undefined = undefined;
   #sharedBytes: Uint8Array | null | undefined = undefined;
+  #bytesRepeated = 0;
 
   /** Throws if two parts of the line would have the same key. */
   constructor(options?: OptionInput<typeof pinoLayoutOptions>) {
@@ -121,7 +125,7 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
 
   #writeLine(out: ByteBuffer, event: LogEvent): void {
     const start = out.length;
-    out.writeBytes(this.#startOf(event));
+    this.#writeStart(out, this.#startOf(event), event.time);
     if (!this.#tryFields(out, event)) {
       out.length = start;
       this.#writeStartAndFields(out, event);
@@ -146,19 +150,35 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
     return { [levelKey]: shown, time: TIMES[timestamp](time) };
   }
 
-  #startOf(event: LogEvent): Uint8Array {
+  #startOf(event: LogEvent): Start {
+    const { level, loggerName } = event;
     const last = this.#lastStart;
-    if (last?.time === event.time && last.level === event.level && last.loggerName === event.loggerName)
-      return last.bytes;
-    const byLevel = this.#starts.get(event.loggerName);
-    let start = byLevel.get(event.level);
-    if (start?.time !== event.time) {
-      const members = { ...this.#levelAndTime(event), ...this.#host, name: event.loggerName || undefined };
-      const { time, level, loggerName } = event;
-      byLevel.set(level, (start = { time, level, loggerName, bytes: bytesOf((out) => writeMembers(out, members)) }));
+    if (last?.level === level && last.loggerName === loggerName) return last;
+    const byLevel = this.#starts.get(loggerName);
+    let start = byLevel.get(level);
+    if (start === undefined) {
+      const beforeTime = bytesOf((out) => writeMembers(out, { ...this.#levelAndTime(event), time: undefined }));
+      const afterTime = bytesOf((out) => writeMembers(out, { ...this.#host, name: loggerName || undefined }));
+      byLevel.set(level, (start = { level, loggerName, beforeTime, afterTime, bytes: new Uint8Array(), time: NaN }));
     }
-    this.#lastStart = start;
-    return start.bytes;
+    return (this.#lastStart = start);
+  }
+
+  /** A quiet service has a new time on every line, so the same bytes are used again if the time is no longer. */
+  #writeStart(out: ByteBuffer, start: Start, time: number): void {
+    if (time === start.time) return out.writeBytes(start.bytes);
+    const from = out.length;
+    const shown = TIMES[this.#settings.timestamp](time);
+    out.writeBytes(start.beforeTime);
+    if (shown !== undefined) {
+      writeAscii(out, ',"time":');
+      writeData(out, shown);
+    }
+    const timeEnd = out.length - from;
+    out.writeBytes(start.afterTime);
+    if (out.length - from !== start.bytes.length) start.bytes = out.copy(from);
+    else for (let at = start.beforeTime.length; at < timeEnd; at++) start.bytes[at] = out.bytes[from + at]!;
+    start.time = time;
   }
 
   /** Whether the line may have `key` itself. */
@@ -179,7 +199,7 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
     }
   }
 
-  /** A child often logs only once, so its bytes are kept only when it comes twice in a row. */
+  /** A child often logs only once or twice, so its bytes are kept only when it comes several times in a row. */
   #tryShared(out: ByteBuffer, shared: FieldSet): boolean {
     const isRepeat = shared === this.#shared;
     if (isRepeat && this.#sharedBytes !== undefined) {
@@ -189,7 +209,8 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
     const start = out.length;
     const isPlain = tryFields(out, shared.values, this.#isReserved, undefined);
     this.#shared = shared;
-    this.#sharedBytes = !isRepeat ? undefined : isPlain ? out.copy(start) : null;
+    this.#bytesRepeated = isRepeat ? this.#bytesRepeated + out.length - start : 0;
+    this.#sharedBytes = !isPlain ? null : this.#bytesRepeated >= WORTH_A_COPY ? out.copy(start) : undefined;
     return isPlain;
   }
 

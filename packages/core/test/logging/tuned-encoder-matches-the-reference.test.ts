@@ -178,6 +178,24 @@ test('a number has the digits that JSON.stringify gives it', () => {
   );
 });
 
+test('a measured value has the digits that JSON.stringify gives it, however many those are', () => {
+  const values = [];
+  for (let index = 1; index < 4000; index++) {
+    const value = 10 ** ((index % 14) - 5) * (1 + 9 * Math.abs(Math.sin(index)));
+    values.push(value, Number(value.toPrecision(7 + (index % 10))), 1e6 + value - 1e6, Math.fround(value));
+  }
+  for (let power = -12; power < 30; power++) {
+    for (const base of [2 ** power, 10 ** power])
+      for (let step = -4; step <= 4; step++) values.push(base * (1 + step * 2 ** -53));
+  }
+  const written = values.map((value) => {
+    const out = new ByteBuffer();
+    JsonEncoder.writeData(out, value);
+    return out.toString();
+  });
+  expect(written).toEqual(values.map((value) => JSON.stringify(value)));
+});
+
 test('a date reads as toISOString gives it', () => {
   const isRight = (date: Date) => shortCut(date) === JSON.stringify(date);
   const date = fc.oneof(
@@ -332,5 +350,13 @@ test("a line has its own time, whatever that of the logger's last line was", () 
   for (const time of [0, 1.5, -1, 8.64e15, 8.64e15 - 1, 1.7e12, 1.7e12, -8.64e15, 5]) {
     const line = layout.format(createLogEvent({ level: Level.INFO, loggerName: 'app', time }));
     expect(line).toBe(`{"time":"${new Date(time).toISOString()}","level":"INFO","logger":"app","msg":""}\n`);
+  }
+});
+
+test("pino's line has its own time too, whether that is longer, shorter or as long as the last", () => {
+  const pino = new PinoLayout({ base: false });
+  for (const time of [0, 7, 1.5, 1.7e12, 1.7e12 + 1, 1.7e12 + 1, 5, 5]) {
+    const line = pino.format(createLogEvent({ level: Level.INFO, loggerName: 'app', time }));
+    expect(line).toBe(`{"level":30,"time":${time},"name":"app"}\n`);
   }
 });

@@ -1,6 +1,6 @@
 import { runProgram } from '../support/child';
 
-test('a million distinct logger names, field names and messages leave the heap as it was', async () => {
+test('a million distinct logger names, field names and messages leave the heap as the first 10,000 did', async () => {
   const { stdout, stderr } = await runProgram(
     `const sink = (name, layout) => ({ name, fileName: require('os').devNull, immediateFlush: false, ...layout });
      Configurator.initialize({
@@ -9,8 +9,10 @@ test('a million distinct logger names, field names and messages leave the heap a
        Loggers: { Root: { level: 'info', AppenderRef: [{ ref: 'Json' }, { ref: 'Text' }] } },
      });
      const used = () => { gc(); const { heapUsed, external } = process.memoryUsage(); return heapUsed + external; };
-     const before = used();
+     let before;
      for (let i = 0; i < 1e6; i++) {
+       // The cache of loggers is full here, as it is at the end.
+       if (i === 10_000) before = used();
        const log = getLogger('shop.n' + i);
        (i % 10 ? log : log.child({ ['b' + i]: i })).info({ ['k' + i]: i }, 'm' + i + ' {}', i);
      }
@@ -18,7 +20,7 @@ test('a million distinct logger names, field names and messages leave the heap a
     { nodeOptions: ['--expose-gc'], timeout: 110_000 },
   );
   expect(stderr).toBe('');
-  expect(Number(stdout)).toBeLessThan(12e6);
+  expect(Number(stdout)).toBeLessThan(4e6);
 }, 120_000);
 
 test('a message that was cut from a large text does not keep that text alive', async () => {

@@ -1,4 +1,5 @@
-const MILLISECONDS_PER = {
+/** The length of each of Java's `TimeUnit`s. */
+export const MILLISECONDS_PER = {
   NANOSECONDS: 1e-6,
   MICROSECONDS: 1e-3,
   MILLISECONDS: 1,

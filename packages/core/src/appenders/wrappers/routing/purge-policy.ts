@@ -1,6 +1,7 @@
 import { Component } from '../../../registry/component';
 import { type NoOptions, option, type OptionSchema } from '../../../registry/option';
 import { plugin } from '../../../registry/plugin-registry';
+import { MILLISECONDS_PER } from '../../../time/time-unit';
 
 /** Says when a Routing appender closes the routes that it has built. The next event for a closed route builds it anew. */
 export abstract class PurgePolicy<Own extends OptionSchema = NoOptions> extends Component<Own> {
@@ -13,16 +14,6 @@ export abstract class PurgePolicy<Own extends OptionSchema = NoOptions> extends 
   /** `idleTime` is the milliseconds since the route's last event. */
   abstract shouldClose(key: string, idleTime: number): boolean;
 }
-
-const MILLISECONDS_PER = {
-  NANOSECONDS: 1e-6,
-  MICROSECONDS: 1e-3,
-  MILLISECONDS: 1,
-  SECONDS: 1e3,
-  MINUTES: 6e4,
-  HOURS: 36e5,
-  DAYS: 864e5,
-};
 
 /** The options of `IdlePurgePolicy`. */
 const idlePurgePolicyOptions = {

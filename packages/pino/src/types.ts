@@ -103,8 +103,11 @@ export interface LoggerOptions<
   errorKey?: string;
   /** How the time is written, or false to leave it out. */
   timestamp?: TimeFn | boolean;
-  /** `logMethod` is called in place of each enabled logging method, and logs by calling `method`. */
-  hooks?: { logMethod?(this: Logger, args: Parameters<LogFn>, method: LogFn, level: number): void };
+  /** Functions that intercept logging calls. */
+  hooks?: {
+    /** Is called in place of each enabled logging method, and logs by calling `method`. */
+    logMethod?(this: Logger, args: Parameters<LogFn>, method: LogFn, level: number): void;
+  };
   /** Called with each new descendant. */
   onChild?(child: Logger<CustomLevels>): void;
 }
@@ -148,4 +151,7 @@ export interface LoggerExtras<CustomLevels extends string = never> extends Event
 /** A logger with pino's interface. */
 export type Logger<CustomLevels extends string = never, UseOnlyCustomLevels extends boolean = boolean> = BaseLogger &
   LoggerExtras<CustomLevels> &
-  Record<CustomLevels, LogFn> & { readonly useOnlyCustomLevels: UseOnlyCustomLevels };
+  Record<CustomLevels, LogFn> & {
+    /** Whether the standard levels are left out. */
+    readonly useOnlyCustomLevels: UseOnlyCustomLevels;
+  };

@@ -72,12 +72,13 @@ export class LogCapture {
     enforce(checkOrder(this.events, patterns), this.assertLoggedInOrder);
   }
 
+  /** Calls `stop` at the end of a `using` block. */
   [Symbol.dispose](): void {
     this.stop();
   }
 }
 
-/** Starts capturing. The caller owes a `stop`, or declares the result with `using`. */
+/** Starts capturing. Call `stop` on the result, or declare it with `using`. */
 export function captureLogs(options?: CaptureOptions): LogCapture {
   return new LogCapture(options);
 }

@@ -22,14 +22,17 @@ function eventsOf(received: unknown): readonly LogEvent[] {
 
 /** For `expect.extend`. Importing `@logwright/testing/jest` or `/vitest` does that, and declares their types. */
 export const matchers = {
+  /** Passes if at least one event matches. */
   toHaveLogged(received: unknown, pattern?: EventPattern): Outcome {
     return checkLogged(eventsOf(received), pattern);
   },
 
+  /** Passes if exactly `times` events match. */
   toHaveLoggedTimes(received: unknown, times: number, pattern?: EventPattern): Outcome {
     return checkLogged(eventsOf(received), pattern, times ?? NaN);
   },
 
+  /** Passes if the patterns match events in that order. */
   toHaveLoggedInOrder(received: unknown, patterns: readonly EventPattern[]): Outcome {
     return checkOrder(eventsOf(received), patterns);
   },

@@ -13,8 +13,11 @@ import { Supervisor } from './supervision/supervisor';
 
 /** The options of `<AppenderRef>`. */
 export const appenderRefOptions = {
+  /** The appender. */
   ref: option.reference(Appender, { required: true, fromText: true, description: 'The name of the appender.' }),
+  /** The least severe level that is passed on. */
   level: option.level({ description: 'The least severe level that is passed on.' }),
+  /** Events that it denies are not passed on. */
   filter: filterOption,
 };
 

@@ -9,11 +9,20 @@ import { type ComponentSettings, settingsOf as readSettings } from '../registry/
 export type { Outline, OutlineValue } from '../configuration/outline/outline';
 export type { ComponentSettings };
 
-/** @deprecated Import it from `logwright/tooling`. */
+/**
+ * A tree of elements, read according to the plugins' options.
+ * @deprecated Import it from `logwright/tooling`.
+ */
 export const outlineOf: (root: ConfigurationNode) => Outline = readOutline;
 
-/** @deprecated Import it from `logwright/tooling`. */
+/**
+ * The settings that a component was built from.
+ * @deprecated Import it from `logwright/tooling`.
+ */
 export const settingsOf: (component: Component) => ComponentSettings = readSettings;
 
-/** @deprecated Import it from `logwright/tooling`. */
+/**
+ * The options of the root element.
+ * @deprecated Import it from `logwright/tooling`.
+ */
 export const configurationOptions: OptionSchema = optionsOfRoot;

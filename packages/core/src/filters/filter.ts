@@ -3,7 +3,14 @@ import { Component, declareOptions } from '../registry/component';
 import { type NoOptions, option, type OptionInput, type OptionSchema } from '../registry/option';
 
 /** The three answers of a filter. */
-const Result = { ACCEPT: 'ACCEPT', NEUTRAL: 'NEUTRAL', DENY: 'DENY' } as const;
+const Result = {
+  /** Lets the event pass, and skips the filters after this one. */
+  ACCEPT: 'ACCEPT',
+  /** Leaves the decision to the filters after this one. */
+  NEUTRAL: 'NEUTRAL',
+  /** Drops the event. */
+  DENY: 'DENY',
+} as const;
 const results = Object.values(Result);
 
 /** The options that every filter has. */
@@ -37,5 +44,6 @@ declareOptions(Filter, filterOptions);
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- lets `Filter.Result` name the type as well as the values
 export declare namespace Filter {
+  /** One of the three answers of a filter. */
   type Result = 'ACCEPT' | 'NEUTRAL' | 'DENY';
 }

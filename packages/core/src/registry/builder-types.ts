@@ -67,7 +67,9 @@ export type UnlessErased<Erased, Result> = 0 extends 1 & Erased ? unknown : Resu
  * type parameters only when it compares overloads, so the signature stands twice.
  */
 export interface StaticFactory<Parameters extends unknown[], Result> {
+  /** Makes the component from Log4j's positional arguments. A `null` leaves the option at its default. */
   <Given extends Parameters>(...args: Given): UnlessErased<Given, Result>;
+  /** The same signature again, so that a subclass may redefine the method. */
   <Given extends Parameters>(...args: Given): UnlessErased<Given, Result>;
 }
 
@@ -78,7 +80,9 @@ export type BuilderOf<Type> = Type extends new (options: infer Input) => infer B
 
 /** `newBuilder`, which a subclass may redefine as it may a `StaticFactory`. */
 export interface BuilderFactory {
+  /** A builder with a `setX` and a `withX` for each option of the class. */
   <Type>(this: Type, ...none: never[]): UnlessErased<Type, BuilderOf<Type>>;
+  /** The same signature again, so that a subclass may redefine the method. */
   <Type>(this: Type, ...none: never[]): UnlessErased<Type, BuilderOf<Type>>;
 }
 

@@ -61,7 +61,12 @@ export interface Option<Value = unknown, Input = unknown, Required extends boole
   /** @internal Checks and converts what was given. Throws an Error that completes "<option> ...". */
   readonly parse?: (value: unknown) => unknown;
   /** Never present: it carries the option's types. */
-  readonly types: { readonly value: Value; readonly input: Input };
+  readonly types: {
+    /** What the plugin finds in `this.options`. */
+    readonly value: Value;
+    /** What its constructor accepts. */
+    readonly input: Input;
+  };
 }
 
 /** The options of a class, by name. */

@@ -8,10 +8,15 @@ export interface DataRecord {
 
 /** An error as data: its own fields stand beside these. */
 export type ErrorData = DataRecord & {
+  /** The name of its class. */
   readonly type: string;
+  /** Its message. */
   readonly message: string;
+  /** Its stack trace. */
   readonly stack?: string;
+  /** What caused it, which need not be an error. */
   readonly cause?: Data;
+  /** The members of an AggregateError. */
   readonly errors?: Data;
 };
 

@@ -10,7 +10,12 @@ import { BufferedAppender } from '../../appenders/destinations/buffered-appender
 import { Outstanding } from '../../appenders/supervision/maybe-async';
 import { FEEDBACK } from '../../appenders/supervision/counters';
 
-const Target = { SYSTEM_OUT: 'SYSTEM_OUT', SYSTEM_ERR: 'SYSTEM_ERR' } as const;
+const Target = {
+  /** Writes to stdout. */
+  SYSTEM_OUT: 'SYSTEM_OUT',
+  /** Writes to stderr. */
+  SYSTEM_ERR: 'SYSTEM_ERR',
+} as const;
 
 /** The options of `ConsoleAppender`. */
 const consoleAppenderOptions = {

@@ -10,4 +10,3 @@ export { Housekeeper } from '../../node/rolling/housekeeper';
 export { Calendar } from '../../node/rolling/policies/calendar';
 export { CronSchedule } from '../../node/rolling/policies/cron-schedule';
 export { Roller } from '../../node/rolling/roller';
-export { runAtOnce, sortInSteps } from '../../node/rolling/steps';

@@ -4,6 +4,7 @@
 import fs = require('node:fs');
 import { basename, dirname } from 'node:path';
 import { processWide } from '../../system/process-wide';
+import { sortInSteps, type Steps } from './steps';
 
 /** A name in a folder. */
 export interface Entry {
@@ -14,8 +15,8 @@ export interface Entry {
 interface Listing {
   /** Sorted by name. */
   readonly entries: Entry[];
-  /** The uptime at which it was read. */
-  readonly readAt: number;
+  /** The uptime at which its last reading began. */
+  readAt: number;
   stamp: string | undefined;
   ownChanges: number;
 }
@@ -38,11 +39,11 @@ function examine(folder: string): { id: string; stamp: string } | undefined {
   }
 }
 
-function orNothing<Item>(read: () => Item[]): Item[] {
+function ifReadable<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '')) return [];
+    if (['ENOENT', 'ENOTDIR', 'EACCES'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw error;
   }
 }
@@ -58,10 +59,12 @@ function positionOf(entries: readonly Entry[], name: string): number {
   return low;
 }
 
+const byName = (a: Entry, b: Entry): number => (a.name < b.name ? -1 : 1);
+
+/** `entries` must be sorted. */
 function remember(id: string, stamp: string, entries: Entry[]): void {
   listings.delete(id);
   if (entries.length < LARGE) return;
-  entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   listings.set(id, { entries, stamp, readAt: process.uptime(), ownChanges: 0 });
   if (listings.size > MAX_LISTINGS) listings.delete(listings.keys().next().value!);
 }
@@ -72,26 +75,43 @@ export function entriesIn(folder: string, prefix: string, afresh: boolean): Entr
   const known = now && listings.get(now.id);
   if (known && known.stamp === now.stamp)
     return known.entries.slice(positionOf(known.entries, prefix), positionOf(known.entries, `${prefix}\uffff`));
-  const entries = orNothing(() => fs.readdirSync(folder, { withFileTypes: true }));
-  if (now) remember(now.id, now.stamp, entries);
+  const entries = ifReadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+  if (now) remember(now.id, now.stamp, entries.sort(byName));
   return entries.filter(({ name }) => name.startsWith(prefix));
 }
 
 /** As `entriesIn`, for the names alone. */
 export function namesIn(folder: string, prefix: string, afresh: boolean): string[] {
   if (!afresh) return entriesIn(folder, prefix, false).map(({ name }) => name);
-  return orNothing(() => fs.readdirSync(folder)).filter((name) => name.startsWith(prefix));
+  return ifReadable(() => fs.readdirSync(folder))?.filter((name) => name.startsWith(prefix)) ?? [];
 }
 
-/** Reads a large folder again in the background, which also corrects a change that was missed. Never rejects. */
-export async function refreshListing(folder: string): Promise<void> {
+/** All the entries, sorted by name and read anew. One that is renamed meanwhile may be missed, or seen under both names. */
+export function* readInSteps(folder: string): Steps<Entry[]> {
+  const reader = ifReadable(() => fs.opendirSync(folder, { bufferSize: LARGE }));
+  const entries: Entry[] = [];
+  try {
+    for (let entry; (entry = reader?.readSync());) {
+      entries.push(entry);
+      yield;
+    }
+  } finally {
+    reader?.closeSync();
+  }
+  return yield* sortInSteps(entries, byName);
+}
+
+/** Reads a large folder again, which also corrects a change that was missed. */
+export function* refreshListing(folder: string): Steps {
   const before = listings.size > 0 ? examine(folder) : undefined;
   const known = before && listings.get(before.id);
   if (!known || (known.stamp === before.stamp && process.uptime() - known.readAt < REFRESH_AGE)) return;
+  // So that the other logs in the folder do not each read it meanwhile.
+  known.readAt = process.uptime();
   const { ownChanges } = known;
-  const entries = await fs.promises.readdir(folder, { withFileTypes: true }).catch(() => undefined);
+  const entries = yield* readInSteps(folder);
   const isCurrent = listings.get(before.id) === known && known.ownChanges === ownChanges;
-  if (entries && isCurrent) remember(before.id, before.stamp, entries);
+  if (isCurrent) remember(before.id, before.stamp, entries);
 }
 
 function update(listing: Listing, path: string): void {

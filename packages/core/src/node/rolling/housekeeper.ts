@@ -10,7 +10,7 @@ import { chooserOf } from './deletion/delete-action';
 import { type ChosenFile, removeChosen } from './deletion/removal';
 import { beyondRetention, type Retention } from './deletion/retention';
 import { FailureReporter } from './failure-reporter';
-import { runInSlices, type Steps } from './steps';
+import { runInSlices, type Steps } from '../file/steps';
 
 /** Other writers let go of a rolled file within a fraction of a second, unless they are blocked. */
 const TRIES = 20;
@@ -73,7 +73,7 @@ export class Housekeeper {
   async #readAhead(): Promise<void> {
     const { archives, claims } = this.#setup;
     try {
-      for (const folder of new Set([claims.folder, archives.pattern.folder])) await refreshListing(folder);
+      for (const folder of new Set([claims.folder, archives.pattern.folder])) await runInSlices(refreshListing(folder));
       await runInSlices(archives.pattern.findInSteps(Date.now(), false));
     } catch {
       // The work that needs the names meets the same fault, and reports it.

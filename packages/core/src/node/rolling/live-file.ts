@@ -136,9 +136,10 @@ export class LiveFile {
     // A symbolic link stays, and the file that it leads to is rolled.
     const fileName = followLinks(path) ?? path;
     const { archives, transfer, createOnDemand } = this.#setup;
+    const series = archives.seriesOf(archiveTime);
     let archive: string;
     try {
-      archive = archives.add(fileName, archiveTime);
+      archive = archives.add(fileName, series);
     } catch (error) {
       if (codeOf(error) !== 'EXDEV') throw error;
       archive = transfer.setAside(fileName, archiveTime);
@@ -151,7 +152,7 @@ export class LiveFile {
     }
     this.#output.writeFooter();
     this.file.close();
-    archives.settle(archiveTime);
+    archives.settle(series);
   }
 
   #moveOn(time: number): void {
@@ -164,7 +165,7 @@ export class LiveFile {
     }
     this.#use(next);
     this.#openOutput();
-    archives.settle(time);
+    archives.settle(archives.seriesOf(time));
   }
 
   /** Done before the old file is given up, which stays in use if no new one can be had. */

@@ -1,9 +1,9 @@
 import fs = require('node:fs');
 import { isLive } from '../../file/log-file';
 import type { FilePattern, PatternMatch } from './file-pattern';
-import { LIVE_AFTER_STOP, moveFile } from './folder';
+import { LIVE_AFTER_STOP } from './folder';
 import type { Claims } from '../../file/sharing/claims';
-import type { Steps } from '../steps';
+import type { Steps } from '../../file/steps';
 import { type RolloverStrategy, settingsOf, type StrategySettings } from '../strategies/rollover-strategy';
 import { Series } from './series';
 
@@ -36,22 +36,28 @@ export class Archives {
     return isLive(path, LIVE_AFTER_STOP) || this.#find().some((match) => match.path === path);
   }
 
-  /** Makes the file at `path` the newest archive of `time`. Returns its new path; the caller must then `settle`. */
-  add(path: string, time: number): string {
-    const target = this.#nextPath(time);
-    moveFile(path, target);
-    return target;
+  /** The archives of `time`. It stays true only while the caller holds the lock. */
+  seriesOf(time: number): Series {
+    const files = (): PatternMatch[] =>
+      this.strategy.writesDirectly ? this.#find(time) : this.#find(time).filter(({ path }) => !isLive(path, 0));
+    return new Series(this.pattern, time, files, this.#hasRetention);
   }
 
-  /** Lets the strategy renumber and remove the archives of `time`. */
-  settle(time: number): void {
-    if (this.pattern.hasIndex || this.strategy.writesDirectly) this.strategy.settle(this.#series(time));
+  /** Makes the file at `path` the newest of `series`. Returns its new path; the caller must then `settle`. */
+  add(path: string, series: Series): string {
+    return series.add(path, this.#nextIndex(series));
+  }
+
+  /** Lets the strategy renumber and remove archives. */
+  settle(series: Series): void {
+    if (this.pattern.hasIndex || this.strategy.writesDirectly) this.strategy.settle(series);
   }
 
   /** The file to write to directly: the newest of `time`, unless that is compressed or is the one being left. */
   directPath(time: number, leaving?: string): string {
     const unfinished = this.#unfinished(time);
-    return unfinished !== undefined && unfinished !== leaving ? unfinished : this.#nextPath(time);
+    if (unfinished !== undefined && unfinished !== leaving) return unfinished;
+    return this.pattern.format(time, this.#nextIndex(this.seriesOf(time)));
   }
 
   #unfinished(time: number): string | undefined {
@@ -61,27 +67,18 @@ export class Archives {
     return newest.some(({ isCompressed }) => isCompressed) ? undefined : newest[0]?.path;
   }
 
-  #nextPath(time: number): string {
-    const { pattern } = this;
-    const series = this.#series(time);
-    if (pattern.hasIndex) {
+  #nextIndex(series: Series): number {
+    if (this.pattern.hasIndex) {
       const index = this.strategy.nextIndex(series);
       if (series.indexes.includes(index)) throw new Error(`the strategy chose the index ${index}, which is taken`);
-      return pattern.format(time, index);
+      return index;
     }
     // The live file itself may have the first name, as when app.log is archived as app.log.gz.
     const index = (series.indexes.at(-1) ?? -1) + 1;
-    const path = pattern.format(time, index);
-    return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ? pattern.format(time, index + 1) : path;
+    return fs.statSync(series.pathOf(index), { throwIfNoEntry: false })?.isFile() ? index + 1 : index;
   }
 
   #find(time?: number): PatternMatch[] {
     return this.pattern.find(time, this.#claims.isShared);
-  }
-
-  #series(time: number): Series {
-    const files = (): PatternMatch[] =>
-      this.strategy.writesDirectly ? this.#find(time) : this.#find(time).filter(({ path }) => !isLive(path, 0));
-    return new Series(this.pattern, time, files, this.#hasRetention);
   }
 }

@@ -5,7 +5,7 @@ import type { ConfigurationScope } from '../../../lookups/scope';
 import { DateFormat } from '../../../time/date-format';
 import { parseDatePattern } from '../../../time/date-pattern';
 import { shapeOf } from './date-shape';
-import { runAtOnce, type Steps } from '../steps';
+import { runAtOnce, type Steps } from '../../file/steps';
 import { resolveFromBase } from '../../../system/base-folder';
 
 type DatePart = { readonly date: DateFormat; readonly isLookup: boolean };

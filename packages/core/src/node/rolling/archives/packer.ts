@@ -10,7 +10,7 @@ import { type Compression, COMPRESSIONS } from './compression';
 import type { FilePattern, PatternMatch } from './file-pattern';
 import { identityOf, removeFile } from './folder';
 import { changing } from '../../file/listing';
-import { runAtOnce, type Steps } from '../steps';
+import { runAtOnce, type Steps } from '../../file/steps';
 
 /** From this size on, an archive is on the disk before its source is removed. For less, the wait is not worth it. */
 const SYNC_FROM = 256 * 1024;

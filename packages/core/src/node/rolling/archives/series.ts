@@ -7,13 +7,13 @@ export class Series implements ArchiveSeries {
   readonly hasRetention: boolean;
   readonly #pattern: FilePattern;
   readonly #time: number;
-  readonly #find: () => readonly PatternMatch[];
-  #found: readonly PatternMatch[] | undefined = undefined;
+  readonly #find: () => PatternMatch[];
+  #found: Pick<PatternMatch, 'index' | 'isCompressed'>[] | undefined = undefined;
   /** The extensions by index. An archive has both its forms for a moment, and after a crash until the next start-up. */
   #forms: Map<number, string[]> | undefined = undefined;
   #sorted: readonly number[] | undefined = undefined;
 
-  constructor(pattern: FilePattern, time: number, find: () => readonly PatternMatch[], hasRetention: boolean) {
+  constructor(pattern: FilePattern, time: number, find: () => PatternMatch[], hasRetention: boolean) {
     this.#pattern = pattern;
     this.#time = time;
     this.#find = find;
@@ -33,22 +33,34 @@ export class Series implements ArchiveSeries {
     const forms = this.#formsToChange();
     if (forms.has(to)) throw new Error(`the index ${to} is taken`);
     const moved = forms.get(from) ?? [];
-    for (const form of moved) moveFile(this.#pathOf(from) + form, this.#pathOf(to) + form);
+    for (const form of moved) moveFile(this.pathOf(from) + form, this.pathOf(to) + form);
     if (forms.delete(from)) forms.set(to, moved);
   };
 
   readonly remove = (index: number): void => {
     const forms = this.#formsToChange();
-    for (const form of forms.get(index) ?? []) removeFile(this.#pathOf(index) + form);
+    for (const form of forms.get(index) ?? []) removeFile(this.pathOf(index) + form);
     forms.delete(index);
   };
 
-  get #files(): readonly PatternMatch[] {
-    return (this.#found ??= this.#find());
+  /** Makes the file at `path` the archive with the free `index`, and returns its new path. */
+  add(path: string, index: number): string {
+    const { indexes } = this;
+    const target = this.pathOf(index);
+    moveFile(path, target);
+    this.#files.push({ index, isCompressed: false });
+    this.#forms?.set(index, ['']);
+    this.#sorted = indexes.toSpliced(indexes.findLastIndex((taken) => taken < index) + 1, 0, index);
+    return target;
   }
 
-  #pathOf(index: number): string {
+  /** The path of an archive before it is compressed. */
+  pathOf(index: number): string {
     return this.#pattern.format(this.#time, index);
+  }
+
+  get #files(): Pick<PatternMatch, 'index' | 'isCompressed'>[] {
+    return (this.#found ??= this.#find());
   }
 
   #formsToChange(): Map<number, string[]> {

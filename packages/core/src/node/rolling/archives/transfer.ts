@@ -61,8 +61,9 @@ export class Transfer {
       changing([original, copy], () => fs.unlinkSync(original));
     }
     this.#claims.locked(() => {
-      this.#archives.add(copy, time);
-      this.#archives.settle(time);
+      const series = this.#archives.seriesOf(time);
+      this.#archives.add(copy, series);
+      this.#archives.settle(series);
     });
     return true;
   }

@@ -7,7 +7,7 @@ import { StatusLogger } from '../../../status/status-logger';
 import { type CandidateFile, PathCondition } from './path-condition';
 import { PathSorter, SortByModificationTime } from './path-sorter';
 import { RolloverAction } from './rollover-action';
-import type { Steps } from '../steps';
+import type { Steps } from '../../file/steps';
 import type { ChosenFile } from './removal';
 import { resolveFromBase } from '../../../system/base-folder';
 
@@ -59,7 +59,7 @@ export class DeleteAction extends RolloverAction<typeof deleteActionOptions> {
 
   /** Deletes the files now. A RollingFile does the same in slices. */
   execute(): void {
-    lazy.rolling.runAtOnce(lazy.rolling.removeChosen(lazy.rolling.runAtOnce(this.#choose())));
+    lazy.file.runAtOnce(lazy.rolling.removeChosen(lazy.file.runAtOnce(this.#choose())));
   }
 
   *#choose(): Steps<ChosenFile[]> {
@@ -77,7 +77,7 @@ export class DeleteAction extends RolloverAction<typeof deleteActionOptions> {
     );
     const chosen: ChosenFile[] = [];
     for (const condition of conditions) condition.reset();
-    for (const file of yield* lazy.rolling.sortInSteps(files, (a, b) => this.#sorter.compare(a, b))) {
+    for (const file of yield* lazy.file.sortInSteps(files, (a, b) => this.#sorter.compare(a, b))) {
       yield;
       // A live file counts towards the totals, as in Log4j, and is then spared.
       if (!conditions.every((condition) => condition.accept(file))) continue;
@@ -101,7 +101,7 @@ export class DeleteAction extends RolloverAction<typeof deleteActionOptions> {
       const enter = (path: string, name: string): void => {
         if (!folders.has(path)) folders.set(path, { prefix: `${prefix}${name}/`, depth: depth + 1 });
       };
-      for (const name of lazy.file.namesIn(folder, '', true)) {
+      for (const { name } of yield* lazy.file.readInSteps(folder)) {
         yield;
         const path = join(folder, name);
         const own = lazy.file.mindingPipes(fs.lstatSync(path, { throwIfNoEntry: false }));

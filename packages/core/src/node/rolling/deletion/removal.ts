@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { changing } from '../../file/listing';
 import { mindingPipes } from '../../file/pipe-stats';
 import { removeFile } from '../archives/folder';
-import type { Steps } from '../steps';
+import type { Steps } from '../../file/steps';
 
 /** A file as it was when it was chosen for deletion. */
 export interface ChosenFile {

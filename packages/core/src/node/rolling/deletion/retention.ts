@@ -3,7 +3,7 @@ import { parseDuration } from '../../../registry/coercion';
 import { OptionError } from '../../../registry/resolve-options';
 import type { Archives } from '../archives/archives';
 import type { PatternMatch } from '../archives/file-pattern';
-import { sortInSteps, type Steps } from '../steps';
+import { sortInSteps, type Steps } from '../../file/steps';
 import { byName } from './path-sorter';
 import { type ChosenFile, chosenFile } from './removal';
 

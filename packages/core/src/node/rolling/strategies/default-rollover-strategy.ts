@@ -44,15 +44,15 @@ export class DefaultRolloverStrategy extends RolloverStrategy<typeof defaultRoll
 
   nextIndex(series: ArchiveSeries): number {
     const { min } = this.options;
-    if (!this.newestFirst) return (this.#own(series).at(-1) ?? min - 1) + 1;
+    if (!this.newestFirst) return (series.indexes.findLast(this.#isOwn(series)) ?? min - 1) + 1;
     for (let free = firstFree(series.indexes, min); free > min; free--) series.move(free - 1, free);
     return min;
   }
 
   override settle(series: ArchiveSeries): void {
     const max = this.#max(series);
-    if (max === Infinity) return;
-    const own = this.#own(series);
+    if ((series.indexes.at(-1) ?? 0) <= max) return;
+    const own = series.indexes.filter(this.#isOwn(series));
     if (this.newestFirst) return own.filter((index) => index > max).forEach((index) => series.remove(index));
     // Oldest first, so that the archives are in order wherever a crash stops this.
     for (const [rank, index] of own.entries()) {
@@ -68,8 +68,8 @@ export class DefaultRolloverStrategy extends RolloverStrategy<typeof defaultRoll
   }
 
   /** The window, and what follows it without a gap. A stray app-2024.log is not an archive of app-%i.log. */
-  #own(series: ArchiveSeries): number[] {
+  #isOwn(series: ArchiveSeries): (index: number) => boolean {
     const end = firstFree(series.indexes, this.#max(series) + 1);
-    return series.indexes.filter((index) => index >= this.options.min && index < end);
+    return (index) => index >= this.options.min && index < end;
   }
 }

@@ -16,29 +16,28 @@ function isStream(value: unknown): value is DestinationStream {
   return isObject(value) && typeof value.write === 'function';
 }
 
-function rootBindings({ base, name, formatters }: LoggerOptions, settings: Settings): BoundFields {
-  const host = { pid: process.pid, hostname: hostname() };
+function rootBindings(options: LoggerOptions, settings: Settings): BoundFields {
+  const { base, name, formatters } = options;
+  // As in pino, even `base: undefined` leaves these out.
+  const host = Object.hasOwn(options, 'base') ? {} : { pid: process.pid, hostname: hostname() };
   let fields: Fields = {};
   if (base !== null) {
-    const given = { ...(base ?? {}), ...(name === undefined ? {} : { name }) };
-    const all = base === HOST ? { ...host, ...given } : given;
+    const all = { ...host, ...base, ...(name === undefined ? {} : { name }) };
     fields = copyOf(prepareFields((formatters?.bindings ? formatters.bindings(all) : all) as Fields, settings, false));
   }
-  // An event has its logger's name, and a layout knows the host.
-  const implied: Fields = base === HOST ? { ...host, name } : { name };
+  // An event needs no fields for these: it has its logger's name, and a layout knows the host.
+  const implied: Fields = { ...host, name };
   const forEvents = Object.fromEntries(Object.entries(fields).filter(([key, value]) => implied[key] !== value));
   const bound = new BoundFields(undefined, fields, settings.family.link?.logger.unboundChild(forEvents));
   bound.members(settings.format);
   return bound;
 }
 
-/** Stands for a `base` that is not given. One that is given as undefined has no `pid` and `hostname`, as in pino. */
-const HOST = {};
-
 /** Reads the arguments of `pino()`. */
 export function createRoot(first: unknown, second: unknown): Logger {
   const isDestination = typeof first === 'string' || isStream(first);
-  const [options = {}, given] = isDestination ? [undefined, first] : [first as LoggerOptions | undefined, second];
+  const options = (isDestination ? {} : (first ?? {})) as LoggerOptions;
+  const given = isDestination ? first : second;
   if (!isObject(options as unknown)) throw new TypeError(`The options must be an object, not ${inspect(options)}`);
   checkOptions(options);
   const stream = typeof given === 'string' ? destination(given) : (given ?? undefined);
@@ -55,7 +54,7 @@ export function createRoot(first: unknown, second: unknown): Logger {
   const isDisabled = options.enabled === false;
   const level = isDisabled ? 'silent' : (options.level ?? undefined);
   const number = levels.numberOf(level ?? 'info');
-  const bound = rootBindings({ base: HOST, ...options }, settings);
+  const bound = rootBindings(options, settings);
   const state = new LoggerState(settings, bound, undefined, level === undefined ? undefined : number);
   state.isDisabled = isDisabled;
   state.formatBindings = options.formatters?.bindings;

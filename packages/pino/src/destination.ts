@@ -43,11 +43,12 @@ const OPTIONS = ['dest', 'fd', 'sync', 'minLength', 'append', 'mkdir', 'mode'];
 
 /** Tells `callback` how a context's flush ended. */
 export function reportFlush(flushed: Promise<boolean>, callback: ((error?: Error) => void) | undefined): void {
-  const report = (error?: Error): void => callback && process.nextTick(callback, error);
-  void flushed.then((isDone) => report(isDone ? undefined : new Error('Not every line has been written')), report);
+  // Outside the promise, so that a callback which throws is an uncaught error and not a rejection.
+  const report = (...error: [Error?]): void => callback && process.nextTick(callback, ...error);
+  void flushed.then((isDone) => (isDone ? report() : report(new Error('Not every line has been written'))), report);
 }
 
-/** What `pino.destination` makes. Loggers hand it bytes, and so spare the string. */
+/** What `pino.destination` makes. Loggers hand it bytes, which saves making a string for each line. */
 export class ByteDestination extends EventEmitter implements Destination {
   #target: Target;
   #outlet: Outlet;

@@ -45,6 +45,8 @@ declare namespace pino {
   export type DestinationStream = types.DestinationStream;
   /** The names of the standard levels. */
   export type Level = types.Level;
+  /** A listener for `level-change`. */
+  export type LevelChangeEventListener<Custom extends string = never> = types.LevelChangeEventListener<Custom>;
   /** Level numbers by name, and names by number. */
   export type LevelMapping = types.LevelMapping;
   /** A standard or a custom level. */
@@ -53,6 +55,8 @@ declare namespace pino {
   export type LevelWithSilent = types.LevelWithSilent;
   /** Any level, or none at all. */
   export type LevelWithSilentOrString = types.LevelWithSilentOrString;
+  /** A parsed line. */
+  export type LogDescriptor = Record<string, unknown>;
   /** A logging method. */
   export type LogFn = types.LogFn;
   /** A logger with pino's interface. */
@@ -60,11 +64,15 @@ declare namespace pino {
     Custom,
     OnlyCustom
   >;
+  /** What a logger has besides its level and its logging methods. */
+  export type LoggerExtras<Custom extends string = never> = types.LoggerExtras<Custom>;
   /** The options of `pino()`. */
   export type LoggerOptions<Custom extends string = never, OnlyCustom extends boolean = boolean> = types.LoggerOptions<
     Custom,
     OnlyCustom
   >;
+  /** Gives further fields for each call. */
+  export type MixinFn<Custom extends string = never> = NonNullable<types.LoggerOptions<Custom>['mixin']>;
   /** Which values to hide, and how. */
   export type redactOptions = types.RedactOptions;
   /** An error as plain fields. */

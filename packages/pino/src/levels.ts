@@ -3,9 +3,12 @@ import type { LevelMapping } from './types';
 
 export const STANDARD_LEVELS = { trace: 10, debug: 20, info: 30, warn: 40, error: 50, fatal: 60 } as const;
 
+/** The greatest of pino's numbers that has an `intLevel` to itself. */
+const MAX_NUMBER = 159;
+
 /** pino's 10 to 60 are Log4j's 600 to 100. Above that the steps are smaller, so as to stay clear of OFF. */
 function intLevelOf(number: number): number {
-  return Math.max(1, Math.round(number <= 60 ? 700 - number * 10 : 160 - number));
+  return Math.max(1, Math.round(number <= 60 ? 700 - number * 10 : MAX_NUMBER + 1 - number));
 }
 
 /** The levels of a logger. */
@@ -17,6 +20,7 @@ export class Levels {
   /** The number of `fatal`, after which a destination is flushed. */
   readonly fatal: number | undefined;
   readonly #eventLevels = new Map<number, Level>([[Infinity, Level.OFF]]);
+  #renumbered: readonly string[] | undefined = undefined;
   #lastNumber = Infinity;
   #lastLevel = Level.OFF;
 
@@ -60,6 +64,13 @@ export class Levels {
       this.#eventLevels.set(number, (level = Level.forName(this.mapping.labels[number]!, intLevelOf(number))));
     this.#lastNumber = number;
     return (this.#lastLevel = level);
+  }
+
+  /** The custom levels whose events get another number, because logwright knows the name already or the number is too great. */
+  renumbered(): readonly string[] {
+    return (this.#renumbered ??= Object.entries(this.custom)
+      .filter(([, number]) => number > MAX_NUMBER || this.eventLevel(number).intLevel !== intLevelOf(number))
+      .map(([label]) => label));
   }
 
   /** The least severe of these levels that `threshold` lets through. */

@@ -10,7 +10,7 @@ import { stdTimeFunctions } from './time';
 import type { ChildLoggerOptions, DestinationStream, LoggerOptions } from './types';
 import { type Fields, isObject } from './values';
 
-/** The types that each option takes. Null is as good as absent. */
+/** The types that each option takes. */
 const CHILD_OPTIONS: Readonly<Record<keyof ChildLoggerOptions, string>> = {
   level: 'string or number',
   serializers: 'object',
@@ -58,8 +58,10 @@ const UNSUPPORTED: Readonly<Record<string, readonly [replacement: string, harmle
 const FOR_THE_CALLER =
   /^(logger|stream|genReqId|useLevel|autoLogging|wrapSerializers|quietRe[qs]Logger|custom(Props|LogLevel|(Received|Success|Error)(Message|Object)))$/;
 
+/** As in pino, false may stand for an object or a function that is left out, as in `redact: isProduction && paths`. */
 function checkType(name: string, value: unknown, types: string): void {
   if (value === undefined || value === null || types.includes(typeof value)) return;
+  if (value === false && !types.includes('string')) return;
   throw new TypeError(`${name} must be ${types[0] === 'o' ? 'an' : 'a'} ${types}, not ${inspect(value, { depth: 0 })}`);
 }
 
@@ -137,12 +139,12 @@ export function rootSettings(options: LoggerOptions, { destination, link, dialec
   const errorKey = options.errorKey ?? 'err';
   const levels = customLevels ? new Levels(checkedLevels(customLevels), options.useOnlyCustomLevels) : DEFAULT_LEVELS;
   const time = typeof timestamp === 'function' ? timestamp : stdTimeFunctions[timestamp ? 'epochTime' : 'nullTime'];
-  const isGiven = {
-    messageKey: messageKey !== 'msg',
-    errorKey: errorKey !== 'err',
-    timestamp: time !== stdTimeFunctions.epochTime,
-    'formatters.level': formatters?.level !== undefined,
-  };
+  const lineOptions = [
+    messageKey !== 'msg' && 'messageKey',
+    errorKey !== 'err' && 'errorKey',
+    time !== stdTimeFunctions.epochTime && 'timestamp',
+    formatters?.level && 'formatters.level (as levelFormat and levelKey)',
+  ].filter((name) => typeof name === 'string');
   const warnings = new Set<string>();
   return {
     family: {
@@ -150,10 +152,10 @@ export function rootSettings(options: LoggerOptions, { destination, link, dialec
       link,
       dialect,
       errorKey,
-      mixin: options.mixin ?? undefined,
-      mixinMergeStrategy: options.mixinMergeStrategy ?? undefined,
-      logMethod: options.hooks?.logMethod ?? undefined,
-      lineOptions: Object.entries(isGiven).flatMap(([name, given]) => (given ? name : [])),
+      mixin: options.mixin || undefined,
+      mixinMergeStrategy: options.mixinMergeStrategy || undefined,
+      logMethod: options.hooks?.logMethod || undefined,
+      lineOptions,
       warn(message) {
         if (!warnings.has(message) && warnings.add(message)) StatusLogger.warn(message);
       },
@@ -163,13 +165,13 @@ export function rootSettings(options: LoggerOptions, { destination, link, dialec
     ...withSerializers({ err: stdSerializers.err }, options.serializers, errorKey),
     redactor: options.redact ? new Redactor(options.redact) : undefined,
     formatLevel: formatters?.level,
-    formatLog: formatters?.log ?? undefined,
+    formatLog: formatters?.log || undefined,
     msgPrefix: options.msgPrefix ?? undefined,
-    onChild: options.onChild ?? undefined,
+    onChild: options.onChild || undefined,
   };
 }
 
-/** Other keys are let pass, because pino-http and Fastify hand `child` all of their own options. */
+/** Unknown keys are allowed, because pino-http and Fastify hand `child` all of their own options. */
 function checkChildOptions(options: Fields, { family }: Settings): void {
   for (const name in options) {
     const value = options[name];

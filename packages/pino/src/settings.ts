@@ -7,7 +7,7 @@ import type { DestinationStream, Formatters, LoggerOptions } from './types';
 
 export type Serializers = Readonly<Record<string, (value: unknown) => unknown>>;
 
-/** How an adapter's loggers read a call, where that is not as pino does. */
+/** The ways in which an adapter's loggers differ from pino's. An adapter is a logger that `adapt` has made. */
 export interface Dialect {
   /** The fields for an object that is given in their place, such as a request. Most are their own. */
   fieldsFor(value: Record<string, unknown>): Record<string, unknown>;

@@ -74,12 +74,7 @@ export class LoggerState {
     const standing = family.link?.standing();
     this.seen = changes.count;
     this.takesEvents = standing?.takesEvents ?? false;
-    if (this.takesEvents && family.lineOptions.length > 0) {
-      family.warn(
-        `Logger "${family.link!.logger.name}" logs through a configuration, whose layouts decide how a line looks: ` +
-          `set ${family.lineOptions.join(', ')} on a PinoLayout, or give pino() a destination`,
-      );
-    }
+    if (this.takesEvents) reportOverruledOptions(this.settings);
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the walk up starts here
     let root: LoggerState = this;
     let owner = root;
@@ -96,6 +91,21 @@ export class LoggerState {
     this.threshold = configured || !this.takesEvents ? undefined : levels.eventLevel(this.levelVal);
     this.asksFilter = this.takesEvents && standing!.hasFilter;
     this.floor = !this.asksFilter ? this.levelVal : holdsBack ? given : -Infinity;
+  }
+}
+
+/** Reports the options that hold only for pino's own lines. */
+function reportOverruledOptions({ family, levels }: Settings): void {
+  const warn = (rest: string): void =>
+    family.warn(`Logger "${family.link!.logger.name}" logs through a configuration, ${rest}`);
+  if (family.lineOptions.length > 0) {
+    const names = family.lineOptions.join(', ');
+    warn(`whose layouts decide how a line looks: move ${names} to a PinoLayout, or give pino() a destination`);
+  }
+  const renumbered = levels.renumbered();
+  if (renumbered.length > 0) {
+    const names = renumbered.join(', ');
+    warn(`where customLevels cannot keep the numbers of ${names}: renumber them, or give pino() a destination`);
   }
 }
 

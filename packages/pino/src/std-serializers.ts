@@ -1,4 +1,5 @@
 // These give what pino's own give. Unlike those, they never write to the error, so a frozen one can be logged.
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type Fields, isObject, read, setOwn } from './values';
 
 /** An error as plain fields, with the error's own beside these. */
@@ -33,7 +34,7 @@ export interface SerializedRequest {
   /** The client's port. */
   remotePort: number;
   /** The request itself, which is not logged. */
-  readonly raw: object;
+  readonly raw: IncomingMessage;
 }
 
 /** The parts of a response that are logged. */
@@ -43,7 +44,7 @@ export interface SerializedResponse {
   /** Its headers. */
   headers: Record<string, string>;
   /** The response itself, which is not logged. */
-  readonly raw: object;
+  readonly raw: ServerResponse;
 }
 
 type ErrorLike = Fields & { readonly message: string };
@@ -65,7 +66,7 @@ class Summary {
     this.#raw = raw;
   }
 }
-// So that it takes the short cuts for plain objects.
+// The fast paths know a plain object by its constructor, and a summary should count as one.
 Object.defineProperty(Summary.prototype, 'constructor', { value: Object });
 
 function isErrorLike(value: unknown): value is ErrorLike {

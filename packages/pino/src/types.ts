@@ -26,9 +26,18 @@ export type TimeFn = () => string;
 
 /** A logging method: fields or an error if there are any, a message, and a value for each `%s`, `%d` or `%o`. */
 export interface LogFn {
-  (first: unknown, message?: string, ...values: unknown[]): void;
+  <First>(first: First, message?: string, ...values: unknown[]): void;
   (first: unknown, ...values: unknown[]): void;
 }
+
+/** Hears `level-change`: the new level and its number, the previous ones, and the logger. */
+export type LevelChangeEventListener<CustomLevels extends string = never> = (
+  level: LevelWithSilentOrString,
+  number: number,
+  previousLevel: LevelWithSilentOrString,
+  previousNumber: number,
+  logger: Logger<CustomLevels>,
+) => void;
 
 /** Level numbers by name, and names by number. */
 export interface LevelMapping {

@@ -128,7 +128,16 @@ test('options that the layout overrules are reported once', () => {
   const messages = statusMessages();
   const log = pino({ messageKey: 'message', timestamp: false });
   for (let count = 0; count < 2; count++) log.child({}).info('m');
-  expect(messages).toEqual([expect.stringContaining('set messageKey, timestamp on a PinoLayout')]);
+  expect(messages).toEqual([expect.stringContaining('move messageKey, timestamp to a PinoLayout')]);
+});
+
+test('custom levels that cannot keep their numbers are reported once, and still log', () => {
+  const lines = configure();
+  const messages = statusMessages();
+  const log = pino({ name: 'a', customLevels: { info: 20, notable: 32, huge: 1000 }, useOnlyCustomLevels: true });
+  for (const level of ['info', 'notable', 'huge'] as const) log.child({})[level]('m');
+  expect(lines.map(({ level }) => level)).toEqual([30, 32, 159]);
+  expect(messages).toEqual([expect.stringContaining('cannot keep the numbers of info, huge')]);
 });
 
 describe('PinoLayout', () => {

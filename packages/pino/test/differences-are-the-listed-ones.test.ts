@@ -103,6 +103,16 @@ test.each<[object, string]>([
   expect(() => pino(options, sink())).toThrow(advice);
 });
 
+test.each(['redact', 'mixin', 'hooks', 'formatters', 'serializers', 'customLevels', 'base'])(
+  '%s may be false, as in pino',
+  (name) => {
+    const [ours, theirs] = [pino, real].map((make) =>
+      logged(make, (log) => log.child({ a: 1 }).info('m'), { [name]: false }),
+    );
+    expect(ours).toBe(theirs);
+  },
+);
+
 test('what pino has besides, and this package has not, names its replacement', () => {
   expect(() => (pino as any).transport({})).toThrow('PinoTransport');
   expect(() => (pino as any).multistream([])).toThrow('AppenderRef');

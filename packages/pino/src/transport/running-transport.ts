@@ -10,8 +10,8 @@ interface Handle {
   unref(): unknown;
 }
 
-/** A Node stream, or something with less to it, as sonic-boom is. */
-type Stream = Pick<Duplex, 'write' | 'end' | 'on'> & Partial<Duplex> & { flush?(done: () => void): void };
+/** A Node stream, or an object with only the basic methods of one, such as sonic-boom's. */
+type Stream = Pick<Duplex, 'write' | 'end' | 'on'> & Partial<Duplex>;
 
 /** The kinds of resource with which a transport keeps a process alive. */
 const LASTING = new Set(['Timeout', 'TCPWRAP', 'UDPWRAP']);
@@ -33,7 +33,7 @@ async function withHandles<Result>(task: () => Result): Promise<[Awaited<Result>
   }
 }
 
-/** Ticks come first: on a busy server, a turn of the event loop for each line would be far too slow. */
+/** Waits longer each time. It begins with ticks, since a turn of the event loop for each line is too slow on a busy server. */
 function pause(waits: number): Promise<unknown> {
   if (waits < 10) return new Promise((resolve) => process.nextTick(resolve));
   return waits < 100 ? nextTurn() : new Promise((resolve) => setTimeout(resolve, 5).unref());
@@ -61,7 +61,8 @@ export class RunningTransport {
 
   private constructor(stream: Stream, onError: (error: unknown) => void) {
     this.#stream = stream;
-    // A loop that throws destroys its stream with an AbortError. The true cause comes in a second call, which is ignored.
+    // When a transport's `for await` loop throws, Node destroys the stream with an AbortError. The error that was thrown
+    // arrives only in a second call of `destroy`, which emits nothing, so it is picked up here.
     const { destroy } = stream;
     if (destroy) {
       stream.destroy = (error, ...rest) => {
@@ -100,16 +101,16 @@ export class RunningTransport {
     return running;
   }
 
-  /** Writes one line at a time, so that no queue grows inside the stream and a failure is laid at the right line. */
+  /** Writes one line at a time, so that no queue grows inside the stream and a failure can be traced to its line. */
   async write(lines: readonly string[], signal: AbortSignal): Promise<Failure | undefined> {
     const abort = (): void => this.destroy(signal.reason);
     signal.addEventListener('abort', abort);
     try {
       for (const [taken, line] of lines.entries()) {
-        const wasSound = !this.#hasFailed;
-        if (wasSound) await this.#hand(line);
+        const wasWorking = !this.#hasFailed;
+        if (wasWorking) await this.#writeLine(line);
         if (!this.#hasFailed) continue;
-        const hadNext = wasSound && !signal.aborted && !this.#stream.readableLength;
+        const hadNext = wasWorking && !signal.aborted && !this.#stream.readableLength;
         await nextTurn();
         return { taken, hadNext, error: this.#cause ?? this.failure?.error ?? new Error('the transport has closed') };
       }
@@ -139,12 +140,12 @@ export class RunningTransport {
     this.#stream.destroy?.();
   }
 
-  /** A stream knows that it has been destroyed before it says so. */
+  /** `destroyed` is set a tick before the stream emits `error` or `close`. */
   get #hasFailed(): boolean {
     return this.failure !== undefined || this.#stream.destroyed === true;
   }
 
-  async #hand(line: string): Promise<void> {
+  async #writeLine(line: string): Promise<void> {
     const stream = this.#stream;
     await new Promise<void>((resolve) => {
       this.#wake = resolve;

@@ -1,5 +1,5 @@
 import { BoundedCache } from '../system/bounded-cache';
-import { Logger } from './logger';
+import { createLogger, type Logger } from './logger';
 import type { PipelineSource } from './pipeline-source';
 
 const MAX_CACHED_LOGGERS = 10_000;
@@ -15,7 +15,7 @@ export interface EarlyLoggers {
 
 /** Makes each logger when it is first asked for. */
 export function namedLoggers(source: PipelineSource): NamedLoggers {
-  return new BoundedCache(MAX_CACHED_LOGGERS, (name: string) => new Logger(name, source));
+  return new BoundedCache(MAX_CACHED_LOGGERS, (name: string) => createLogger(name, source));
 }
 
 /** A name, or that of a class or a logger. An object without a `name` stands for its class. */

@@ -1,12 +1,18 @@
 import { EventEmitter } from 'node:events';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { Level, Logger, StatusLogger } from 'logwright';
 import { recording } from './recording';
 
-// Every bound method adds to the cost of `child`, so those that only bridges call are not.
+// The methods that only bridges call are not bound.
 const UNBOUND = ['constructor', 'toJSON', 'unboundChild', 'logFrom', 'mayLog', 'textOf', 'onNextChange'];
 const METHODS = Object.entries(Object.getOwnPropertyDescriptors(Logger.prototype))
   .filter(([name, { value }]) => value && !UNBOUND.includes(name))
   .map(([name]) => name);
+
+/** Makes so many children that the last one binds its methods as they are read. */
+function lateChild(log: Logger): Logger {
+  return Array.from({ length: 300 }, () => log.child({})).at(-1)!;
+}
 
 let status: string[];
 let unsubscribe: () => void;
@@ -31,7 +37,7 @@ test('a method logs as a callback, whatever `this` it is given', async () => {
 
 test.each(METHODS)('%s works detached and behind a Proxy, and a spy on the prototype sees it', (name) => {
   const { log } = recording();
-  for (const logger of [log, log.child({})] as any[]) {
+  for (const logger of [log, log.child({}), lateChild(log)] as any[]) {
     const detached = logger[name];
     const argument = name === 'child' ? {} : 'info';
     const expected = JSON.stringify(logger[name](argument));
@@ -41,9 +47,58 @@ test.each(METHODS)('%s works detached and behind a Proxy, and a spy on the proto
     detached(argument);
     expect(spy.mock.calls).toEqual([[argument]]);
     spy.mockRestore();
-    // Sinon and node:test stub only plain values.
-    expect(Object.getOwnPropertyDescriptor(logger, name)).toMatchObject({ value: detached, writable: true });
+    expect(logger[name]).toBe(detached);
   }
+});
+
+describe.each<[string, (log: Logger) => Logger]>([
+  ['a named logger', (log) => log],
+  ['a child', lateChild],
+  [
+    'a child that has logged much',
+    (log) => {
+      const child = lateChild(log);
+      for (let count = 0; count < 100; count++) child.isInfoEnabled();
+      return child;
+    },
+  ],
+])('%s', (_name, from) => {
+  test('is cloned, listed and compared by its name alone', () => {
+    const [log, other] = [from(recording().log), from(recording().log)];
+    log.info('m');
+    expect(structuredClone({ log })).toEqual({ log: { name: 'app' } });
+    expect(structuredClone({ ...log })).toEqual({ name: 'app' });
+    expect([Object.keys(log), JSON.stringify(log)]).toEqual([['name'], '{"name":"app"}']);
+    expect(inspect(log)).toBe("Logger { name: 'app' }");
+    expect([log instanceof Logger, log.constructor]).toEqual([true, Logger]);
+    expect(log).toStrictEqual(other);
+    expect(isDeepStrictEqual(log, other)).toBe(true);
+  });
+
+  test('keeps a spy of its own until it is restored', () => {
+    const { log: named, messages } = recording();
+    const log = from(named);
+    const spy = jest.spyOn(log, 'info').mockImplementation(() => {});
+    for (let count = 0; count < 100; count++) if (log.isInfoEnabled()) log.info('hidden');
+    expect(spy).toHaveBeenCalledTimes(100);
+    spy.mockRestore();
+    const { info } = log;
+    info('shown');
+    expect(messages()).toEqual(['shown']);
+  });
+
+  test('has methods that are plain values, which is all that Sinon and node:test can stub', () => {
+    let holder = from(recording().log);
+    while (!Object.hasOwn(holder, 'info')) holder = Object.getPrototypeOf(holder);
+    expect(Object.getOwnPropertyDescriptor(holder, 'info')).toMatchObject({ value: expect.any(Function) });
+  });
+
+  test('logs when it is frozen', () => {
+    const { log: named, messages } = recording();
+    const log = Object.freeze(from(named));
+    for (let count = 0; count < 100; count++) log.info('m');
+    expect(messages()).toHaveLength(100);
+  });
 });
 
 test('a detached method follows later changes of level', () => {
@@ -82,7 +137,6 @@ test('a logger shows only its name', () => {
   const { log, last } = recording();
   log.info({ log, child: log.child({ a: 1 }) }, 'm');
   expect(last()).toEqual({ log: { name: 'app' }, child: { name: 'app' }, msg: 'm' });
-  expect(structuredClone({ log })).toEqual({ log: { name: 'app' } });
 });
 
 test('an assigned level holds for that logger and its later children, until it is taken back', () => {

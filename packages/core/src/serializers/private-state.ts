@@ -1,5 +1,5 @@
 import { types } from '#platform';
-import { isError, tagOf } from '../values/kinds';
+import { holdsEntries, isError, tagOf } from '../values/kinds';
 import { toText } from '../values/serialiser';
 import { type Foreign, hasMethods } from './short-forms';
 
@@ -20,7 +20,7 @@ function hasPublicState(value: object): boolean {
 /** Whether the serialiser reads the value's content by itself. */
 function hasAForm(value: Foreign): boolean {
   if (hasMethods(value, 'toJSON') || types.isPromise(value)) return true;
-  return HAS_A_FORM.some((isOfType) => isOfType(value)) || /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value));
+  return HAS_A_FORM.some((isOfType) => isOfType(value)) || holdsEntries(value);
 }
 
 /** The prototypes of a value's class and of its base classes, without that of Object. */

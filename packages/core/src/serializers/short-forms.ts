@@ -4,7 +4,8 @@ import { CredentialMask, Reach } from '../values/credential-mask';
 import { isCredentialName, maskUrls, REDACTED } from '../values/credentials';
 import { setOwn } from '../values/data';
 import { isOrdinary } from '../values/kinds';
-import { clip, toData } from '../values/serialiser';
+import { clip } from '../values/limits';
+import { toData } from '../values/serialiser';
 
 /** An object of some other package, of which nothing can be taken for granted. */
 export type Foreign = { readonly [key: string]: unknown };

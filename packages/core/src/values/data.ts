@@ -58,3 +58,8 @@ export function freeKey(key: string, isTaken: (key: string) => boolean): string 
   while (isTaken(free)) free = `_${free}`;
   return free;
 }
+
+/** An object or an array as JSON, and anything else as `String` gives it. */
+export function dataToText(data: Data | undefined): string {
+  return typeof data === 'object' ? JSON.stringify(data) : String(data);
+}

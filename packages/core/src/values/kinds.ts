@@ -20,6 +20,17 @@ export function isOrdinary(value: object): boolean {
   return (prototype === null || Object.getPrototypeOf(prototype) === null) && tagOf(value) === 'Object';
 }
 
+/** True for the web's lists of names and values: Headers, URLSearchParams and FormData. */
+export function holdsEntries(value: object): boolean {
+  return /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value));
+}
+
+/** What `toJSON` gives, or `value` itself if it has none. */
+export function jsonOf(value: object): unknown {
+  const { toJSON } = value as { toJSON?: unknown };
+  return typeof toJSON === 'function' ? toJSON.call(value) : value;
+}
+
 /** The name of a value's class, or else of its built-in type. */
 export function classOf(value: object): string {
   const name: unknown = value.constructor?.name;

@@ -3,49 +3,21 @@ import { CredentialMask, holdsLiveObject, maskFor, Reach } from './credential-ma
 import {
   type Data,
   type DataRecord,
+  dataToText,
   type ErrorData,
-  freeKey,
   isDataRecord,
   isErrorData,
   type Mask,
   setOwn,
 } from './data';
-import { classOf, isError, isOrdinary, messageOf, tagOf } from './kinds';
+import { type Copier, copyError } from './error-copy';
+import { classOf, holdsEntries, isError, isOrdinary, jsonOf, messageOf, tagOf } from './kinds';
+import { clip, LIMITS } from './limits';
 import { isJustFields, replacementOf } from './replacement';
-
-/** The limits on one value, with all that it holds. docs/durability.md lists them. */
-const LIMITS = {
-  depth: 64,
-  values: 100_000,
-  stringLength: 2 * 1024 * 1024,
-  totalLength: 4 * 1024 * 1024,
-  bufferBytes: 1024,
-} as const;
-
-const ERROR_PARTS = new Set(['name', 'message', 'stack', 'cause', 'errors']);
-const ENTRY_HOLDERS = new Set(['Headers', 'URLSearchParams', 'FormData']);
-const URLS_ONLY = new CredentialMask(undefined, Reach.URLS);
 
 type Source = Readonly<Record<string | number, unknown>>;
 
-/** Cuts `text` to `limit` characters, and says so. */
-export function clip(text: string, limit: number = LIMITS.stringLength): string {
-  return text.length <= limit ? text : `${text.slice(0, limit)}[Truncated ${text.length - limit} characters]`;
-}
-
-function typeOf(error: Error): string {
-  // A subclass often leaves `name` as it inherited it.
-  const className: unknown = error.constructor?.name;
-  return String(error.name === 'Error' && typeof className === 'string' && className ? className : error.name);
-}
-
-/** What `toJSON` gives, or `value` itself if it has none. */
-function jsonOf(value: object): unknown {
-  const { toJSON } = value as { toJSON?: unknown };
-  return typeof toJSON === 'function' ? toJSON.call(value) : value;
-}
-
-/** For the few keys of most objects, a loop is done before `includes` has been called. */
+/** As `includes`, but quicker for the few keys of most objects. */
 function has(keys: readonly string[], key: string): boolean {
   for (let index = 0; index < keys.length; index++) if (keys[index] === key) return true;
   return false;
@@ -69,7 +41,7 @@ function groupByName(entries: Iterable<[string, unknown]>): [string, unknown][] 
 }
 
 /** One walk over one value: it holds the budget that is left, and the path that reveals cycles. */
-class Walk {
+class Walk implements Copier {
   readonly #ancestors: object[] = [];
   #valuesLeft: number = LIMITS.values;
   #lengthLeft: number = LIMITS.totalLength;
@@ -78,7 +50,7 @@ class Walk {
     this.#valuesLeft--;
     switch (typeof value) {
       case 'string':
-        return this.#text(value, mask);
+        return this.text(value, mask);
       case 'number':
         if (!Number.isFinite(value)) return String(value);
         return mask?.readsText && !mask.sparesNumbers ? this.#maskedNumber(value, mask) : value;
@@ -87,7 +59,7 @@ class Walk {
         return value;
       case 'bigint':
       case 'symbol':
-        return this.#text(value.toString(), mask);
+        return this.text(value.toString(), mask);
       default:
         return value === null ? null : this.#guarded(value as object, mask);
     }
@@ -97,7 +69,7 @@ class Walk {
     return this.#valuesLeft <= 0 || this.#lengthLeft <= 0;
   }
 
-  #text(text: string, mask: Mask | undefined): string {
+  text(text: string, mask: Mask | undefined): string {
     const kept = clip(text, Math.max(0, Math.min(LIMITS.stringLength, this.#lengthLeft)));
     this.#lengthLeft -= kept.length;
     return mask ? mask.text(kept) : kept;
@@ -109,7 +81,7 @@ class Walk {
   }
 
   #unreadable(error: unknown, mask: Mask | undefined): string {
-    return this.#text(`[Unreadable: ${messageOf(error)}]`, mask);
+    return this.text(`[Unreadable: ${messageOf(error)}]`, mask);
   }
 
   #guarded(value: object, mask: Mask | undefined): Data | undefined {
@@ -129,7 +101,7 @@ class Walk {
     if (typeof value === 'function') return `[Function: ${value.name || 'anonymous'}]`;
     if (Array.isArray(value)) return this.#list(value, mask);
     if (isOrdinary(value) || isJustFields(value)) return this.#plain(value as Source, mask);
-    if (isError(value)) return this.#error(value, mask ? new CredentialMask(mask, Reach.URLS) : URLS_ONLY);
+    if (isError(value)) return copyError(this, value, mask);
     if (types.isDate(value)) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
     const replacement = replacementOf(value);
     if (replacement !== value) return this.copy(replacement, new CredentialMask(maskFor(value, mask), Reach.URLS));
@@ -139,7 +111,7 @@ class Walk {
     return json === value ? this.#builtIn(value, mask) : this.copy(json, maskFor(json, mask));
   }
 
-  /** The responses of axios and undici are of no class. What tells them from data is the live objects beside `headers`. */
+  /** A plain object is data, unless it has an instance beside `headers`, as the responses of axios and undici do. */
   #plain(source: Source, mask: Mask | undefined): Data | undefined {
     const keys = Object.keys(source);
     if (has(keys, 'headers')) {
@@ -154,11 +126,11 @@ class Walk {
   #builtIn(value: object, mask: Mask | undefined): Data | undefined {
     const tag = tagOf(value);
     if (types.isMap(value)) return this.#entries(value, mask);
-    if (ENTRY_HOLDERS.has(tag)) return this.#entries(groupByName(value as Iterable<[string, unknown]>), mask);
+    if (holdsEntries(value)) return this.#entries(groupByName(value as Iterable<[string, unknown]>), mask);
     if (types.isSet(value)) return this.#list([...value], mask);
     if (types.isTypedArray(value)) return this.#list(value, mask);
     if (types.isAnyArrayBuffer(value)) return describeBytes(new Uint8Array(value));
-    if (types.isRegExp(value)) return this.#text(String(value), mask);
+    if (types.isRegExp(value)) return this.text(String(value), mask);
     if (types.isBoxedPrimitive(value)) return this.copy(value.valueOf(), mask);
     const keys = types.isPromise(value) ? [] : Object.keys(value);
     // A Promise or a WeakMap has nothing to show but its kind.
@@ -167,7 +139,7 @@ class Walk {
   }
 
   /** Copies `source[key]`, which may be a getter that throws or a secret that is better left unread. */
-  #member(source: Source, key: string | number, mask: Mask | undefined): Data | undefined {
+  member(source: Source, key: string | number, mask: Mask | undefined): Data | undefined {
     const inner = mask?.under(key);
     if (typeof inner === 'string') return this.copy(inner, undefined);
     try {
@@ -180,7 +152,7 @@ class Walk {
   #list(items: ArrayLike<unknown>, mask: Mask | undefined): Data[] {
     const copy: Data[] = [];
     while (copy.length < items.length && !this.#spent) {
-      copy.push(this.#member(items as unknown as Source, copy.length, mask) ?? null);
+      copy.push(this.member(items as unknown as Source, copy.length, mask) ?? null);
     }
     if (copy.length < items.length) copy.push(`[Truncated ${items.length - copy.length} items]`);
     return copy;
@@ -194,11 +166,11 @@ class Walk {
         break;
       }
       const key = keys[index]!;
-      const shownKey = this.#text(key, mask);
-      const value = this.#member(source, key, mask);
+      const shownKey = this.text(key, mask);
+      const value = this.member(source, key, mask);
       if (value !== undefined) setOwn(copy, shownKey, value);
     }
-    // An error that was bound to a logger or put in the context is data by the time that it is masked.
+    // An error that was bound to a logger, or put in the context, has become a plain record before it is masked.
     if (mask !== undefined && has(keys, 'stack')) mask.finish?.(copy, source);
     return copy;
   }
@@ -214,59 +186,6 @@ class Walk {
     }
     return this.#record(byName, mask, Object.keys(byName));
   }
-
-  /** A serializer or a `toJSON` decides an error's own fields. Only a serializer can replace its message and stack. */
-  #error(error: Error, mask: Mask): Data | undefined {
-    const source = error as unknown as Source;
-    let fields: Source;
-    let isReplaced = false;
-    try {
-      const replacement = replacementOf(error);
-      isReplaced = replacement !== error;
-      const given = isReplaced ? replacement : jsonOf(error);
-      const isRecord = given === error || tagOf(given) === 'Object';
-      if (isReplaced && !isRecord) return this.copy(given, mask);
-      fields = isRecord ? (given as Source) : { value: given };
-    } catch (failure) {
-      fields = { value: `[Unreadable: ${messageOf(failure)}]` };
-    }
-    const keys = Object.keys(fields);
-    if (has(keys, 'headers')) mask = new CredentialMask(mask, Reach.MESSAGE);
-    const copy: Record<string, Data> = {
-      type: typeOf(error),
-      message: dataToText(this.#member(isReplaced && 'message' in fields ? fields : source, 'message', mask) ?? ''),
-    };
-    const stack = this.#member(isReplaced && 'stack' in fields ? fields : source, 'stack', mask);
-    if (stack !== undefined) copy.stack = dataToText(stack);
-    for (const key of keys) {
-      const repeatsType = key === 'type' && fields !== source && fields.type === copy.type;
-      if (!ERROR_PARTS.has(key) && !repeatsType) this.#addPart(copy, fields, key, mask);
-    }
-    if ('cause' in fields || 'cause' in error) this.#addLink(copy, fields, source, 'cause', mask);
-    if ('errors' in fields || 'errors' in error) this.#addLink(copy, fields, source, 'errors', mask);
-    mask.finish?.(copy, error);
-    return copy;
-  }
-
-  /** `toJSON` can leave out a field named `cause` or `errors`, but not the errors that led to this one. */
-  #addLink(copy: Record<string, Data>, fields: Source, error: Source, key: string, mask: Mask): void {
-    if (key in fields) this.#addPart(copy, fields, key, mask);
-    else if ([error[key]].flat().every(isError)) this.#addPart(copy, error, key, mask);
-  }
-
-  #addPart(copy: Record<string, Data>, error: Source, key: string, mask: Mask | undefined): void {
-    const value = this.#member(error, key, mask);
-    if (value === undefined) return;
-    setOwn(
-      copy,
-      freeKey(this.#text(key, mask), (name) => Object.hasOwn(copy, name)),
-      value,
-    );
-  }
-}
-
-function dataToText(data: Data | undefined): string {
-  return typeof data === 'object' ? JSON.stringify(data) : String(data);
 }
 
 /**

@@ -1,11 +1,13 @@
 import { type Fields, isDataRecord, type Mask } from '../values/data';
 import { isError, isOrdinary, messageOf } from '../values/kinds';
+import { clip } from '../values/limits';
 import { isJustFields } from '../values/replacement';
-import { clip, toData, toDataRecord, toText } from '../values/serialiser';
+import { toData, toText } from '../values/serialiser';
 import { piecesOf } from './braces';
 import type { EventRecord } from './log-event';
 import { isMarker } from './marker';
 import { fillSpecifiers, specifiersFit } from './printf';
+import { mayReplace, replacedText } from './replaced-fields';
 
 /** Calls a lazy argument. A class, an async function or one that wants arguments is a value like any other. */
 function evaluate(argument: unknown): unknown {
@@ -92,7 +94,7 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
   let next = 0;
   let hasMessage = false;
   let leading: Fields | undefined;
-  let displaced = '';
+  let replaced = '';
   while (next < args.length) {
     const value = evaluate(args[next++]);
     const earlier = event.callFields;
@@ -102,8 +104,8 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
       hasMessage = true;
       leading = earlier;
     } else if (attach(event, value)) {
-      if (earlier !== undefined && earlier !== event.callFields && mayClash(value as object, earlier))
-        displaced += displacedText(earlier, event.callFields!, earlier === leading, mask);
+      if (earlier !== undefined && earlier !== event.callFields && mayReplace(value as object, earlier))
+        replaced += replacedText(earlier, event.callFields!, earlier === leading, mask);
     } else if (!(value === undefined && !hasMessage && next < args.length)) {
       // The exception is a leading `undefined`, which stands for a marker or fields that the caller did not have.
       event.message = hasMessage ? `${event.message} ${toText(value, mask)}` : toText(value, mask);
@@ -112,25 +114,7 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
     }
   }
   if (!hasMessage && event.error) event.message = clip(messageOf(event.error));
-  if (displaced !== '') event.message = (event.message + displaced).trimStart();
-}
-
-function mayClash(later: object, earlier: Fields): boolean {
-  return !isOrdinary(later) || Object.keys(later).some((key) => Object.hasOwn(earlier, key));
-}
-
-/**
- * The fields that a later object has replaced, as text for the message. Under other keys they would escape redaction.
- * Fields in front of the message are defaults, and are shown only if none of them is left. Null and undefined remove a
- * field, which may be a secret, so they show nothing.
- */
-function displacedText(earlier: Fields, merged: Fields, areDefaults: boolean, mask: Mask | undefined): string {
-  const before = Object.entries(toDataRecord(earlier));
-  const after = toDataRecord(merged);
-  const lost = before.filter(
-    ([key, value]) => (after[key] ?? null) !== null && JSON.stringify(value) !== JSON.stringify(after[key]),
-  );
-  return lost.length < (areDefaults ? before.length || 1 : 1) ? '' : ` ${toText(Object.fromEntries(lost), mask)}`;
+  if (replaced !== '') event.message = (event.message + replaced).trimStart();
 }
 
 /** The level and the arguments of a call to `log` that does not begin with a known level, such as `log({ level })`. */

@@ -21,6 +21,23 @@ test.each<[string, unknown[], object]>([
   ['fields on both sides', [{ a: 1, b: 1 }, 'm', { b: 2 }], { a: 1, b: 2, msg: 'm' }],
   ['fields with the same keys', ['m', { a: 1, b: [1] }, { a: 2, b: [1] }], { a: 2, b: [1], msg: 'm {"a":1}' }],
   ['a field that a later object removes', ['m', { a: 1, pin: 2 }, { pin: undefined }], { a: 1, msg: 'm' }],
+  ['a value that the caller masks', ['m', { card: '4111' }, { card: '**11' }], { card: '**11', msg: 'm' }],
+  [
+    'a nested value that it masks',
+    ['m', { a: { b: 1 } }, { a: { b: '[hidden]' } }],
+    { a: { b: '[hidden]' }, msg: 'm' },
+  ],
+  ['a value that it empties', ['m', { pin: '1234' }, { pin: '' }], { pin: '', msg: 'm' }],
+  [
+    'a replaced credential',
+    ['m', { password: 'hunter2' }, { password: 'set' }],
+    { password: 'set', msg: 'm {"password":"[REDACTED]"}' },
+  ],
+  [
+    'credentials inside a replaced value',
+    ['m', { db: { url: 'pg://ada:pw@host', apiKey: 'k' } }, { db: 'main' }],
+    { db: 'main', msg: 'm {"db":{"url":"pg://[REDACTED]@host","apiKey":"[REDACTED]"}}' },
+  ],
   ['leading fields that are all replaced', [{ a: 1 }, 'm', { a: 2 }], { a: 2, msg: 'm {"a":1}' }],
   ['a msg field and no message', [{ msg: 'm', a: 1 }], { a: 1, msg: 'm' }],
   ['a message field and no message', [{ message: 'm' }], { message: 'm', msg: 'm' }],

@@ -142,6 +142,11 @@ export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions,
     }
   }
 
+  /** Only a subclass's `toItem` may keep the event. */
+  protected override keepsEvents(): boolean {
+    return this.toItem !== KafkaAppender.prototype.toItem;
+  }
+
   protected override sizeOf({ key, value }: Entry): number {
     return MESSAGE_OVERHEAD + value.length + (key ? Buffer.byteLength(key) : 0);
   }

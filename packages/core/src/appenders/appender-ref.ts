@@ -6,9 +6,8 @@ import type { Filter } from '../filters/filter';
 import type { Nullable, StaticFactory } from '../registry/builder-types';
 import { option, type OptionInput } from '../registry/option';
 import { resolveOptions } from '../registry/resolve-options';
-import { StatusLogger } from '../status/status-logger';
 import { Appender } from './appender';
-import { type Delivery, type DeliveryRequest, FILTERED } from './delivery';
+import { type Delivery, FILTERED, tell } from './delivery';
 import { Supervisor } from './supervision/supervisor';
 
 /** The options of `<AppenderRef>`. */
@@ -50,12 +49,11 @@ export class AppenderRef {
    */
   deliver(event: LogEvent, delivery?: Partial<Delivery>): void {
     // `events.forEach(ref.deliver, ref)` gives a number, which asks for nothing.
-    if (delivery?.done !== undefined) delivery = guarded(delivery);
     if (
       event.level.intLevel > this.#threshold ||
       (this.filter !== undefined && applyFilter(this.filter, event) === 'DENY')
     )
-      delivery?.done?.(FILTERED);
+      tell(delivery, FILTERED);
     else this.#supervisor.deliver(event, delivery);
   }
 
@@ -88,22 +86,4 @@ export class AppenderRef {
   abandon(reason: string): void {
     this.#supervisor.writeOff(reason);
   }
-}
-
-/** `done` is a plugin's code: it is called once, and what it throws must not break the appender that calls it. */
-function guarded(delivery: DeliveryRequest): Delivery {
-  let sender: DeliveryRequest | undefined = delivery;
-  return {
-    hasFallback: delivery.hasFallback,
-    backlog: delivery.backlog,
-    done(outcome) {
-      const listener = sender;
-      sender = undefined;
-      try {
-        listener?.done?.(outcome);
-      } catch (error) {
-        StatusLogger.error('The done callback of a delivery failed', error);
-      }
-    },
-  };
 }

@@ -1,3 +1,5 @@
+import { StatusLogger } from '../status/status-logger';
+
 /** How a delivery ended. */
 export interface Outcome {
   /** `filtered` means left out by design, which is no loss. `dropped` and `failed` are losses. */
@@ -41,6 +43,8 @@ export interface Deliveries {
   end(outcome: Outcome, deliveries: readonly (Partial<Delivery> | undefined)[], count?: number): void;
   /** Counts as dropped some events that had ended as written, as when a connection breaks later. */
   reportLoss(count: number, reason: string): void;
+  /** Runs code that may log, such as a client library's. What it logs, now or after an await, skips this appender. */
+  isolate<Result>(work: () => Result): Result;
 }
 
 /** For `Deliveries.end`, when no sender follows the events. */
@@ -50,6 +54,15 @@ export const FILTERED: Outcome = { status: 'filtered' };
 
 export function isLoss({ status }: Outcome): boolean {
   return status === 'dropped' || status === 'failed';
+}
+
+/** `done` is a plugin's code, and what it throws must not break the appender that calls it. */
+export function tell(delivery: DeliveryRequest | undefined, outcome: Outcome): void {
+  try {
+    delivery?.done?.(outcome);
+  } catch (error) {
+    StatusLogger.error('The done callback of a delivery failed', error);
+  }
 }
 
 export const TAKE_OVER: unique symbol = Symbol.for('logwright.takeOver');

@@ -127,6 +127,11 @@ export class ElasticsearchAppender extends BatchingAppender<typeof elasticsearch
     return { record, variant: this.#headers.variantOf(event), wasSent: false, serverErrors: 0 };
   }
 
+  /** Only a subclass's `toItem` may keep the event. */
+  protected override keepsEvents(): boolean {
+    return this.toItem !== ElasticsearchAppender.prototype.toItem;
+  }
+
   /** The bytes that the document holds in memory. */
   protected override sizeOf(document: Document): number {
     return sizeOfEntry(document);

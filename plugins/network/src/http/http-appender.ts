@@ -93,6 +93,11 @@ export class HttpAppender extends BatchingAppender<typeof httpAppenderOptions, E
     return { record: encodeEvent(this.layout, event), variant: this.#headers.variantOf(event) };
   }
 
+  /** Only a subclass's `toItem` may keep the event. */
+  protected override keepsEvents(): boolean {
+    return this.toItem !== HttpAppender.prototype.toItem;
+  }
+
   /** The bytes that the entry holds in memory. */
   protected override sizeOf(entry: Entry): number {
     return sizeOfEntry(entry);

@@ -113,6 +113,11 @@ export class LokiAppender extends BatchingAppender<typeof lokiAppenderOptions, L
     };
   }
 
+  /** Only a subclass's `toItem` may keep the event. */
+  protected override keepsEvents(): boolean {
+    return this.toItem !== LokiAppender.prototype.toItem;
+  }
+
   /** The bytes that the line holds in memory. */
   protected override sizeOf(line: Line): number {
     return sizeOfEntry(line) + line.stream.length;

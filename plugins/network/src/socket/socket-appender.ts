@@ -85,6 +85,11 @@ export class SocketAppender<Own extends OptionSchema = typeof socketOptions> ext
     return record.length <= this.#maxRecordSize ? record : this.#shorten(text);
   }
 
+  /** Only a subclass's `toItem` may keep the event. */
+  protected override keepsEvents(): boolean {
+    return this.toItem !== SocketAppender.prototype.toItem;
+  }
+
   protected override sizeOf(record: Octets): number {
     return record.length;
   }

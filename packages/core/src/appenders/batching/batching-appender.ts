@@ -13,7 +13,6 @@ import { batchingOptions } from './batching-options';
 import { LifeCycle } from '../supervision/life-cycle';
 import { andFinally } from '../supervision/maybe-async';
 import { writeToStderr } from '../supervision/last-resort';
-import { Supervisor } from '../supervision/supervisor';
 import { EXITED_FIRST, STOPPED } from '../supervision/counters';
 
 type Step = () => void | Promise<void>;
@@ -41,14 +40,13 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   readonly #life = LifeCycle.of(this);
   readonly #deliveries = manageDeliveries(this);
   readonly #sender = new lazy.batching.BatchSender<Item>(this.#settings, this.#deliveries, {
-    send: (batch, signal) => Supervisor.of(this).isolate(() => this.send(batch, signal)),
+    send: (batch, signal) => this.send(batch, signal),
     belongTogether: (first, next) => this.belongTogether(first, next),
     orderingKeyOf: (item) => this.orderingKeyOf(item),
   });
   /** Started by an `exit` listener, a queue would never be sent or accounted for. */
   #startedTooLate = false;
   #needsClose = false;
-  #accepted = 0;
   #flushes = 0;
   /** A flush has just run out of time, so a stop that follows at once has no deadline left. */
   #overdue = false;
@@ -88,6 +86,11 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
   /** What to queue for an event. It runs within the logging call, and the event is safe to keep. */
   protected toItem(event: LogEvent): Item {
     return this.layout.format(event) as Item;
+  }
+
+  /** Whether `toItem` may keep its event, which is then copied for it. To say no is quicker. */
+  protected keepsEvents(): boolean {
+    return this.toItem !== BatchingAppender.prototype.toItem;
   }
 
   /** The bytes of an item. The default knows strings and byte arrays. */
@@ -138,13 +141,12 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
     if (outage && this.failsFast()) {
       throw new Error(`Appender "${this.name}" cannot deliver: ${withoutSecrets(messageOf(outage.error))}`);
     }
-    const item = this.toItem(this.toItem === BatchingAppender.prototype.toItem ? event : event.detach());
+    const item = this.toItem(this.keepsEvents() ? event.detach() : event);
     const size = this.sizeOf(item);
     if (!(size >= 0)) throw new TypeError(`${this.constructor.name}.sizeOf must return a number of bytes`);
     // A synchronous burst gives timers no turn, so this is a full queue's only chance.
     if (!this.#sender.hasRoomFor(size)) this.#sender.sendNow();
     if (!this.#sender.hasRoomFor(size)) return this.#drop('its queue is full');
-    this.#accepted++;
     this.#leaveProcessEnd ??= onProcessEnd({ idle: () => this.#seeOut(), exit: () => undefined });
     this.#sender.add(item, size, this.#deliveries.take());
   }
@@ -184,10 +186,11 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
 
   /** The program has ended. At the deadline the attempt under way is aborted too, or it might hold the process. */
   #seeOut(): void {
-    const accepted = this.#accepted;
+    const { outstanding } = this.#sender.queue;
+    const { next } = outstanding;
     void this.#sender.drain(this.#settings.shutdownTimeout)?.then((inTime) => {
       // New events mean that the program has come back to life.
-      if (!inTime && accepted === this.#accepted) this.#sender.abandon(OUT_OF_TIME);
+      if (!inTime && next === outstanding.next) this.#sender.abandon(OUT_OF_TIME);
     });
   }
 

@@ -1,4 +1,4 @@
-import { option } from '../../registry/option';
+import { option, type OptionValues } from '../../registry/option';
 
 /** The options that every `BatchingAppender` has. */
 export const batchingOptions = {
@@ -27,3 +27,5 @@ export const batchingOptions = {
     description: 'How long to go on delivering on a flush, when the appender stops, or when the program ends.',
   }),
 };
+
+export type BatchingSettings = OptionValues<typeof batchingOptions> & { readonly name: string };

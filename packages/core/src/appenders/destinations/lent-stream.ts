@@ -1,10 +1,8 @@
 import { survivesErrors } from '../../io/byte-sink';
 import { isExiting } from '../../system/process-end';
-import { type Appender, manageDeliveries } from '../appender';
 import { type Deliveries, type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
-import { type Generation, Outstanding } from '../supervision/maybe-async';
+import { Outstanding } from '../supervision/outstanding';
 import { Queue } from '../supervision/queue';
-import { Supervisor } from '../supervision/supervisor';
 import { EXITED_FIRST } from '../supervision/counters';
 
 /** What is used of Node's Writable. */
@@ -23,7 +21,7 @@ const CHUNK_OVERHEAD = 152;
 interface Unfinished {
   readonly size: number;
   readonly delivery: DeliveryRequest | undefined;
-  readonly generation: Generation;
+  readonly ticket: number;
 }
 
 /** Only a real stream can be trusted to call back. */
@@ -34,7 +32,6 @@ export function isStream(target: object): target is Writable {
 /** Writes an appender's events to a Writable that is someone else's: within a bound, counting, never closing it. */
 export class LentStream {
   readonly #stream: Writable;
-  readonly #appender: Appender;
   readonly #deliveries: Deliveries;
   readonly #maxBytes: number;
   /** The writes that the stream has not called back for. `writableLength` would count objects in object mode. */
@@ -43,10 +40,9 @@ export class LentStream {
   /** The callbacks still to come for writes that the stream finished at once. */
   #idleCallbacks = 0;
 
-  constructor(stream: Writable, appender: Appender, maxBytes: number) {
+  constructor(stream: Writable, deliveries: Deliveries, maxBytes: number) {
     this.#stream = stream;
-    this.#appender = appender;
-    this.#deliveries = manageDeliveries(appender);
+    this.#deliveries = deliveries;
     this.#maxBytes = maxBytes;
   }
 
@@ -65,7 +61,7 @@ export class LentStream {
         this.#deliveries.take(),
       ]);
     survivesErrors(this.#stream);
-    Supervisor.of(this.#appender).isolate(() => this.#stream.write(chunk, this.#onCallback));
+    this.#deliveries.isolate(() => this.#stream.write(chunk, this.#onCallback));
     if (this.#stream.errored) throw this.#stream.errored;
     const delivery = this.#deliveries.take();
     if (this.#stream.writableLength === 0 && this.#queue.length === 0) {
@@ -73,7 +69,7 @@ export class LentStream {
       this.#idleCallbacks++;
       this.#deliveries.end(WRITTEN, [delivery]);
     } else {
-      this.#queue.push({ size: chunk.length + CHUNK_OVERHEAD, delivery, generation: this.#outstanding.begin() });
+      this.#queue.push({ size: chunk.length + CHUNK_OVERHEAD, delivery, ticket: this.#outstanding.begin() });
     }
   }
 
@@ -82,7 +78,7 @@ export class LentStream {
     // A stream that is destroyed in the middle of a write may never call back.
     if (this.#stream.destroyed) this.#end(this.#queue.length, { status: 'failed', cause: this.#whyOver() });
     if (isExiting()) this.#end(this.#queue.length, { status: 'dropped', cause: EXITED_FIRST });
-    return this.#queue.length > 0 ? this.#outstanding.settled() : undefined;
+    return this.#outstanding.settled();
   }
 
   #whyOver(): Error | undefined {
@@ -92,8 +88,7 @@ export class LentStream {
 
   readonly #onCallback = (error?: Error | null): void => {
     if (!error && this.#idleCallbacks > 0) this.#idleCallbacks--;
-    else if (this.#queue.length > 0)
-      this.#end(1, error ? { status: 'failed', cause: this.#stream.errored ?? error } : WRITTEN);
+    else this.#end(1, error ? { status: 'failed', cause: this.#stream.errored ?? error } : WRITTEN);
   };
 
   #end(count: number, outcome: Outcome): void {
@@ -102,6 +97,6 @@ export class LentStream {
       outcome,
       writes.map(({ delivery }) => delivery),
     );
-    for (const { generation } of writes) this.#outstanding.end(generation);
+    for (const { ticket } of writes) this.#outstanding.end(ticket);
   }
 }

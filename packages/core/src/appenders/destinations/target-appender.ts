@@ -4,7 +4,7 @@ import type { Layout } from '../../layouts/layout';
 import type { Nullable } from '../../registry/builder-types';
 import { declareOptions } from '../../registry/component';
 import { option, type OptionInput, type OptionSchema } from '../../registry/option';
-import { Appender, type appenderOptions } from '../appender';
+import { Appender, type appenderOptions, manageDeliveries } from '../appender';
 import { isStream, LentStream } from './lent-stream';
 import { after } from '../supervision/maybe-async';
 
@@ -56,7 +56,9 @@ export abstract class TargetAppender<Own extends OptionSchema, Chunk extends str
   Own & typeof targetOptions
 > {
   readonly #target = (this.options as unknown as { target: { write(chunk: Chunk): unknown } }).target;
-  readonly #stream = isStream(this.#target) ? new LentStream(this.#target, this, this.options.maxQueueSize) : undefined;
+  readonly #stream = isStream(this.#target)
+    ? new LentStream(this.#target, manageDeliveries(this), this.options.maxQueueSize)
+    : undefined;
 
   /** An event as the target takes it. */
   protected abstract encodeEvent(event: LogEvent): Chunk;

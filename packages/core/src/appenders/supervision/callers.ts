@@ -1,5 +1,4 @@
 import { createContextStorage } from '#platform';
-import { runInEmptyFrame } from '../../events/thread-context';
 import { processWide } from '../../system/process-wide';
 
 /** The appenders whose code led to some other code, directly or across awaits. What it logs must not reach them. */
@@ -18,7 +17,17 @@ export function asCalledBy<Result>(callers: Callers, work: () => Result): Result
   return callers === current || callers.length + current.length === 0 ? work() : storage.run(callers, work);
 }
 
-/** For work on queued events, which runs in the context of whichever call or timer came by. */
-export function withEmptyThreadContext(work: () => void): void {
-  runInEmptyFrame(work);
+/** An appender's counters stand for it among the callers. Until it has been one, nobody needs to look for it there. */
+export interface Caller {
+  hasBeenCaller?: boolean;
+}
+
+export function isCalledBy(caller: Caller): boolean {
+  return caller.hasBeenCaller === true && currentCallers().includes(caller);
+}
+
+/** Runs an appender's own work so that what it logs, now or after an await, does not come back to it. */
+export function isolate<Result>(caller: Caller, work: () => Result): Result {
+  caller.hasBeenCaller = true;
+  return isCalledBy(caller) ? work() : storage.run([...currentCallers(), caller], work);
 }

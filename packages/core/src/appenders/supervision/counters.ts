@@ -1,7 +1,8 @@
 import { StatusLogger } from '../../status/status-logger';
 import { clearTimeout, setTimeout, type Timer } from '../../system/timers';
 import { messageOf } from '../../values/kinds';
-import type { Deliveries, DeliveryRequest, Outcome } from '../delivery';
+import { type Deliveries, type DeliveryRequest, type Outcome, tell } from '../delivery';
+import { isolate } from './callers';
 
 /** What became of the events that passed an appender's filter. Each is in exactly one of these. */
 export interface AppenderCounters {
@@ -40,6 +41,7 @@ export class Counters implements Deliveries {
   waiting = 0;
   /** Whether the appender ends its deliveries itself. */
   isManaged = false;
+  hasBeenCaller = false;
   /** The delivery of the event that is being appended, or null if there is none to take. */
   offered: DeliveryRequest | undefined | null = null;
   readonly #name: string;
@@ -71,12 +73,16 @@ export class Counters implements Deliveries {
       this.record(count, status, cause ?? 'no cause was given');
       outcome = { status, cause, lostBy: this.#name };
     }
-    for (let index = 0; index < deliveries.length; index++) deliveries[index]?.done?.(outcome);
+    for (let index = 0; index < deliveries.length; index++) tell(deliveries[index], outcome);
   }
 
   reportLoss(count: number, reason: string): void {
     this.written -= count;
     this.drop(count, reason);
+  }
+
+  isolate<Result>(work: () => Result): Result {
+    return isolate(this, work);
   }
 
   wrote(count: number): void {

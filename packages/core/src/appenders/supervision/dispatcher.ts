@@ -1,15 +1,16 @@
 import { Level } from '../../events/level';
 import type { LogEvent } from '../../events/log-event';
+import { runInEmptyFrame } from '../../events/thread-context';
 import { isExiting } from '../../system/process-end';
 import { isPromise } from '../../system/timers';
 import { Appender, IS_DIRECT, COUNTERS } from '../appender';
-import { type DeliveryRequest, FILTERED, WRITTEN } from '../delivery';
+import { type DeliveryRequest, FILTERED, tell, WRITTEN } from '../delivery';
 import { writeToStderr } from './last-resort';
 import { EXITED_FIRST, FEEDBACK, type Loss, STOPPED, type Counters } from './counters';
-import { asCalledBy, currentCallers, withEmptyThreadContext } from './callers';
+import { asCalledBy, isCalledBy, isolate } from './callers';
 import { followFirstRelease } from './first-release';
 import type { LifeCycle } from './life-cycle';
-import { type HeldEvent, PendingEvents } from './pending-events';
+import { type PendingEvent, PendingEvents } from './pending-events';
 
 const NO_ROOM = 'too many events are waiting for the appender';
 
@@ -22,7 +23,6 @@ export class Dispatcher {
   readonly #direct: boolean;
   #appendFirstRelease: ReturnType<typeof followFirstRelease> | undefined = undefined;
   #paused = false;
-  #isolated = false;
   #appending = false;
   #releasing = false;
   #echoing = false;
@@ -39,32 +39,24 @@ export class Dispatcher {
   take(event: LogEvent, delivery: DeliveryRequest | undefined): void {
     if (this.#paused) return this.#hold(event, delivery);
     // A value may log while it is being encoded. One such event is fine; a chain of them would never end.
-    const isFeedback = this.#echoing || (this.#isolated && currentCallers().includes(this.#appender));
-    if (isFeedback) return this.#refuseFeedback(event, delivery);
-    if (this.#appending || this.#pending.first !== undefined || !this.#allowsCall(delivery))
+    if (this.#echoing || isCalledBy(this.#counters)) return this.#refuseFeedback(event, delivery);
+    if (this.#appending || this.#pending.held.length > 0 || !this.#allowsCall(delivery))
       return this.#hold(event, delivery);
     try {
       this.#append(event, delivery, undefined);
     } finally {
-      if (this.#pending.first !== undefined) this.releaseHeld();
+      if (this.#pending.held.length > 0) this.releaseHeld();
     }
   }
 
-  /** Runs the appender's own work so that what it logs, now or after an await, does not come back to it. */
-  isolate<Result>(work: () => Result): Result {
-    this.#isolated = true;
-    const outer = currentCallers();
-    return outer.includes(this.#appender) ? work() : asCalledBy([...outer, this.#appender], work);
-  }
-
-  /** As `isolate`, for `start`, `flush` and `stop`. A direct appender isolates what it must for itself. */
+  /** Runs `start`, `flush` or `stop`. A direct appender isolates what it must for itself. */
   runStep<Result>(work: () => Result): Result {
-    return this.#direct ? work() : this.isolate(work);
+    return this.#direct ? work() : isolate(this.#counters, work);
   }
 
   /** A promise for the events that are held or in async calls, if there are any. */
   settled(): Promise<void> | undefined {
-    return this.#counters.waiting === 0 ? undefined : this.#pending.settled();
+    return this.#pending.outstanding.settled();
   }
 
   /** Holds events until `resume`. */
@@ -82,7 +74,7 @@ export class Dispatcher {
     const abandoned = this.#pending.takeAll();
     this.#counters.record(abandoned.length, 'dropped', reason);
     for (const entry of abandoned) {
-      if (this.#paused && 'event' in entry && !entry.delivery?.hasFallback) writeToStderr((entry as HeldEvent).event);
+      if (this.#paused && !entry.delivery?.hasFallback) writeToStderr(entry.event);
       this.#tell(entry.delivery, 'dropped', reason);
       this.#pending.leave(entry);
     }
@@ -92,12 +84,13 @@ export class Dispatcher {
   releaseHeld(): void {
     if (this.#releasing || this.#appending || !this.#canRelease()) return;
     const release = (): void => {
-      while (this.#canRelease()) this.#appendHeld(this.#pending.shift()!);
+      while (this.#canRelease()) this.#appendHeld(this.#pending.held.shift()!);
     };
     this.#releasing = true;
     try {
+      // The context is that of whichever call or timer came by.
       if (this.#direct) release();
-      else withEmptyThreadContext(release);
+      else runInEmptyFrame(release);
     } finally {
       this.#releasing = false;
     }
@@ -113,33 +106,33 @@ export class Dispatcher {
   }
 
   #canRelease(): boolean {
-    const { first } = this.#pending;
+    const first = this.#pending.held.at(0);
     return first !== undefined && !this.#paused && this.#allowsCall(first.delivery);
   }
 
   #hold(event: LogEvent, delivery: DeliveryRequest | undefined): void {
-    if (!this.#pending.hold(event, delivery, this.#appending)) this.#drop(delivery, NO_ROOM);
+    if (!this.#pending.hold(event, delivery, this.#appending)) this.#lose(delivery, 'dropped', NO_ROOM);
   }
 
-  #drop(delivery: DeliveryRequest | undefined, reason: string): void {
-    this.#counters.record(1, 'dropped', reason);
-    this.#tell(delivery, 'dropped', reason);
+  #lose(delivery: DeliveryRequest | undefined, status: Loss, cause: unknown): void {
+    this.#counters.record(1, status, cause);
+    this.#tell(delivery, status, cause);
   }
 
   #tell(delivery: DeliveryRequest | undefined, status: Loss, cause: unknown): void {
-    delivery?.done?.({ status, cause, lostBy: this.#appender.name });
+    tell(delivery, { status, cause, lostBy: this.#appender.name });
   }
 
   /** After an await, it may be the application's own line, logged from a connection that the appender opened first. */
   #refuseFeedback(event: LogEvent, delivery: DeliveryRequest | undefined): void {
-    this.#drop(delivery, FEEDBACK);
+    this.#lose(delivery, 'dropped', FEEDBACK);
     if (this.#appending || this.#echoing || delivery?.hasFallback) return;
     // While the appender is at work the line is most likely its own, and only a warning is worth the noise.
     const isAtWork = this.#counters.waiting + this.#counters.queued > 0;
     if (!isAtWork || event.level.intLevel <= Level.WARN.intLevel) writeToStderr(event);
   }
 
-  #appendHeld(held: HeldEvent): void {
+  #appendHeld(held: PendingEvent): void {
     this.#echoing = held.isEcho;
     try {
       asCalledBy(held.callers, () => this.#append(held.event, held.delivery, held));
@@ -147,10 +140,10 @@ export class Dispatcher {
       // The failure is counted, and the call that could have been told has returned.
     }
     this.#echoing = false;
-    this.#pending.leave(held);
+    if (!this.#pending.isInCall(held)) this.#pending.leave(held);
   }
 
-  #append(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): void {
+  #append(event: LogEvent, delivery: DeliveryRequest | undefined, held: PendingEvent | undefined): void {
     if (this.#life.state !== 'running' && this.#turnsAway(event, delivery, held === undefined)) return;
     this.#appending = true;
     try {
@@ -158,7 +151,7 @@ export class Dispatcher {
       else if (this.#direct) this.#appendToFirstRelease(event, delivery);
       else this.#appendGuarded(event, delivery, held);
     } catch (error) {
-      if (!this.#counters.isManaged) this.#fail(delivery, error);
+      if (!this.#counters.isManaged) this.#lose(delivery, 'failed', error);
       if (!delivery?.hasFallback && !this.#appender.ignoreExceptions) throw error;
     } finally {
       this.#appending = false;
@@ -173,7 +166,7 @@ export class Dispatcher {
       this.#counters.failed++;
       this.#tell(delivery, 'failed', cause);
       if (hasCaller && !delivery?.hasFallback && !this.#appender.ignoreExceptions) throw cause;
-    } else if (this.#isClosed) this.#drop(delivery, STOPPED);
+    } else if (this.#isClosed) this.#lose(delivery, 'dropped', STOPPED);
     else return false;
     if (!delivery?.hasFallback) writeToStderr(event);
     return true;
@@ -188,16 +181,16 @@ export class Dispatcher {
     try {
       result = this.#appender.append(event);
     } catch (error) {
-      if (this.#withdrawOffer()) this.#fail(delivery, error);
+      if (this.#withdrawOffer()) this.#lose(delivery, 'failed', error);
       else if (counters.dropped + counters.failed === lostBefore)
         counters.report('failed after it had taken an event', error);
       throw error;
     }
     const untaken = this.#withdrawOffer() ? delivery : undefined;
-    if (result === undefined || !isPromise(result)) return untaken?.done?.(FILTERED);
+    if (result === undefined || !isPromise(result)) return tell(untaken, FILTERED);
     // A subclass may have an async `append`, whose rejection must not end the process.
     result.then(
-      () => untaken?.done?.(WRITTEN),
+      () => tell(untaken, WRITTEN),
       (error) => this.#reject(untaken, error),
     );
   }
@@ -216,12 +209,13 @@ export class Dispatcher {
     });
   }
 
-  #appendGuarded(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): void {
+  #appendGuarded(event: LogEvent, delivery: DeliveryRequest | undefined, held: PendingEvent | undefined): void {
     event.detach();
-    const result = this.isolate(() => this.#appender.append(event));
+    const result = isolate(this.#counters, () => this.#appender.append(event));
     if (!isPromise(result)) return this.#wrote(delivery);
-    if (isExiting()) return this.#drop(delivery, EXITED_FIRST);
-    const call = this.#pending.beginCall(event, delivery, held);
+    if (isExiting()) return this.#lose(delivery, 'dropped', EXITED_FIRST);
+    const call = held ?? this.#pending.enter(event, delivery);
+    this.#pending.beginCall(call);
     const settle = (failure?: { readonly error: unknown }): void => {
       if (!this.#pending.endCall(call)) return;
       if (failure) this.#reject(delivery, failure.error);
@@ -237,17 +231,12 @@ export class Dispatcher {
 
   #wrote(delivery: DeliveryRequest | undefined): void {
     this.#counters.wrote(1);
-    delivery?.done?.(WRITTEN);
-  }
-
-  #fail(delivery: DeliveryRequest | undefined, error: unknown): void {
-    this.#counters.record(1, 'failed', error);
-    this.#tell(delivery, 'failed', error);
+    tell(delivery, WRITTEN);
   }
 
   /** The report is isolated, because a status listener may log it. */
   #reject(delivery: DeliveryRequest | undefined, error: unknown): void {
-    this.isolate(() => this.#counters.record(1, 'failed', error));
+    isolate(this.#counters, () => this.#counters.record(1, 'failed', error));
     this.#tell(delivery, 'failed', error);
   }
 }

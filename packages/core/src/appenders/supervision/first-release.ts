@@ -1,4 +1,4 @@
-import { type DeliveryRequest, type Outcome, WRITTEN } from '../delivery';
+import { type DeliveryRequest, type Outcome, tell, WRITTEN } from '../delivery';
 import { Queue } from './queue';
 import type { Loss } from './counters';
 
@@ -20,9 +20,9 @@ export function followFirstRelease(
   let appending: { readonly size: 0; readonly delivery: DeliveryRequest | undefined } | undefined;
   let takenBack = 0;
   const end = (count: number, outcome: Outcome): void => {
-    const ended = queue.take(Math.min(count, queue.length));
+    const ended = queue.take(count);
     if (appending && ended.length < count) [ended[ended.length], appending] = [appending, undefined];
-    for (const { delivery } of ended) delivery?.done?.(outcome);
+    for (const { delivery } of ended) tell(delivery, outcome);
   };
   while (queue.length < counters.queued) queue.push({ size: 0 });
   counters.observer = {
@@ -33,7 +33,7 @@ export function followFirstRelease(
       takenBack = 0;
       if (!refused) return end(lost, { status, cause, lostBy });
       appending = undefined;
-      refused.delivery?.done?.({ status, cause, lostBy });
+      tell(refused.delivery, { status, cause, lostBy });
     },
   };
   return (delivery, append) => {

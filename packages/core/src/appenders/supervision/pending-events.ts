@@ -1,51 +1,39 @@
 import { type LogEvent, retainedSize } from '../../events/log-event';
 import type { DeliveryRequest } from '../delivery';
-import { Queue } from './queue';
-import type { Counters } from './counters';
 import { type Callers, currentCallers } from './callers';
-import { type Generation, Outstanding } from './maybe-async';
+import type { Counters } from './counters';
+import { Outstanding } from './outstanding';
+import { Queue } from './queue';
 
 /** The most that may wait for one appender, the events in its unsettled `append` calls included. */
-export const MAX_WAITING_BYTES = 32 * 1024 * 1024;
+const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 /** Beyond this, further `append` calls are put off: a held event costs far less than a call under way. */
 const MAX_BYTES_IN_CALLS = 8 * 1024 * 1024;
 /** What an unsettled call costs in promises and frames. */
 const CALL_OVERHEAD = 1024;
 
-interface PendingEvent {
+export interface PendingEvent {
+  readonly event: LogEvent;
   readonly size: number;
   readonly delivery: DeliveryRequest | undefined;
-  readonly generation: Generation;
-}
-
-export interface HeldEvent extends PendingEvent {
-  readonly event: LogEvent;
+  readonly ticket: number;
   readonly callers: Callers;
   /** It was logged from within the appender's `append`, as by a `toJSON`. */
   readonly isEcho: boolean;
 }
 
-/** The events whose fate one appender has not decided: held ones, in order, and those in async `append` calls. */
+/** The events whose fate one appender has not decided. Each must `leave`, once it is neither held nor in a call. */
 export class PendingEvents {
-  readonly #counters: Counters;
-  readonly #outstanding = new Outstanding();
+  readonly outstanding = new Outstanding();
+  readonly held = new Queue<PendingEvent>();
+  /** Those in async `append` calls. */
   readonly #calls = new Set<PendingEvent>();
-  readonly #held = new Queue<HeldEvent>();
+  readonly #counters: Counters;
   #bytes = 0;
   #bytesInCalls = 0;
 
   constructor(counters: Counters) {
     this.#counters = counters;
-  }
-
-  /** The oldest held event. */
-  get first(): HeldEvent | undefined {
-    return this.#held.length === 0 ? undefined : this.#held.at(0);
-  }
-
-  /** A promise for the events that are here now, if there are any. */
-  settled(): Promise<void> | undefined {
-    return this.#outstanding.settled();
   }
 
   /** Whether the calls that are under way leave room for one more. */
@@ -57,47 +45,39 @@ export class PendingEvents {
   hold(event: LogEvent, delivery: DeliveryRequest | undefined, isEcho: boolean): boolean {
     const size = retainedSize(event.detach());
     if (this.#bytes > 0 && this.#bytes + size > (delivery?.backlog?.maxBytes ?? MAX_WAITING_BYTES)) return false;
-    const generation = this.#enter(size, delivery);
-    this.#held.push({ event, size, delivery, generation, callers: currentCallers(), isEcho });
+    this.held.push(this.enter(event, delivery, size, isEcho));
     return true;
   }
 
-  /** Takes the oldest held event out of the line. Follow it with `leave`. */
-  shift(): HeldEvent | undefined {
-    return this.#held.shift();
+  beginCall(entry: PendingEvent): void {
+    this.#calls.add(entry);
+    this.#bytesInCalls += entry.size + CALL_OVERHEAD;
   }
 
-  /** `held` is the event's entry, if it was held before. */
-  beginCall(event: LogEvent, delivery: DeliveryRequest | undefined, held: HeldEvent | undefined): PendingEvent {
-    const size = held?.size ?? retainedSize(event);
-    const call = { size, delivery, generation: this.#enter(size, delivery, held?.generation) };
-    this.#calls.add(call);
-    this.#bytesInCalls += size + CALL_OVERHEAD;
-    return call;
+  isInCall(entry: PendingEvent): boolean {
+    return this.#calls.has(entry);
   }
 
-  /** Returns false for a call that was given up on. Otherwise follow it with `leave`. */
-  endCall(call: PendingEvent): boolean {
-    if (!this.#calls.delete(call)) return false;
-    this.#bytesInCalls -= call.size + CALL_OVERHEAD;
+  /** Returns false for a call that was given up on. */
+  endCall(entry: PendingEvent): boolean {
+    if (!this.#calls.delete(entry)) return false;
+    this.#bytesInCalls -= entry.size + CALL_OVERHEAD;
     return true;
   }
 
-  /** Takes out everything, oldest first. Follow it with `leave` for each. */
+  /** Takes out everything, oldest first. */
   takeAll(): PendingEvent[] {
-    const events = [...this.#calls].filter((call) => this.endCall(call));
-    for (let held; (held = this.shift());) events.push(held);
-    return events;
+    return [...this.#calls].filter((call) => this.endCall(call)).concat(this.held.take(this.held.length));
   }
 
-  leave({ size, delivery, generation }: PendingEvent): void {
-    this.#count(-1, size, delivery);
-    this.#outstanding.end(generation);
-  }
-
-  #enter(size: number, delivery: DeliveryRequest | undefined, generation?: Generation): Generation {
+  enter(event: LogEvent, delivery?: DeliveryRequest, size = retainedSize(event), isEcho = false): PendingEvent {
     this.#count(1, size, delivery);
-    return this.#outstanding.begin(generation);
+    return { event, size, delivery, ticket: this.outstanding.begin(), callers: currentCallers(), isEcho };
+  }
+
+  leave({ size, delivery, ticket }: PendingEvent): void {
+    this.#count(-1, size, delivery);
+    this.outstanding.end(ticket);
   }
 
   #count(change: 1 | -1, size: number, delivery: DeliveryRequest | undefined): void {

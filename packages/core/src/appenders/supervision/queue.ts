@@ -27,24 +27,28 @@ export class Queue<Entry extends { readonly size: number }> {
 
   /** Takes out the oldest entry, if there is one. */
   shift(): Entry | undefined {
-    return this.take(Math.min(1, this.length))[0];
+    return this.take(1)[0];
   }
 
-  /** Takes out the `count` oldest entries, except those to `keep`, which stay in front and in order. */
-  take(count: number, keep?: (index: number, entry: Entry) => boolean): Entry[] {
-    const taken: Entry[] = [];
-    const start = this.#head;
-    this.#head += count;
-    for (let index = count - 1; index >= 0; index--) {
-      const entry = this.#entries[start + index]!;
-      this.#entries[start + index] = undefined;
-      if (keep?.(index, entry)) this.#entries[--this.#head] = entry;
-      else this.#bytes -= taken[taken.push(entry) - 1]!.size;
+  /** Takes out the `count` oldest entries, or as many as there are. */
+  take(count: number): Entry[] {
+    const taken = this.#entries.slice(this.#head, this.#head + count) as Entry[];
+    for (const { size } of taken) {
+      this.#entries[this.#head++] = undefined;
+      this.#bytes -= size;
     }
     if (this.#head >= this.length) {
       this.#entries = this.#entries.slice(this.#head);
       this.#head = 0;
     }
-    return taken.reverse();
+    return taken;
+  }
+
+  /** Puts entries that were taken in front again. */
+  putBack(entries: readonly Entry[]): void {
+    if (this.#head < entries.length) this.#entries = [...entries, ...this.#entries.slice(this.#head)];
+    else entries.forEach((entry, index) => (this.#entries[this.#head - entries.length + index] = entry));
+    this.#head = Math.max(0, this.#head - entries.length);
+    for (const { size } of entries) this.#bytes += size;
   }
 }

@@ -4,7 +4,7 @@ import { StatusLogger } from '../../status/status-logger';
 import { processWide } from '../../system/process-wide';
 import { isPromise, settlesWithin } from '../../system/timers';
 import { type Appender, COUNTERS } from '../appender';
-import { type DeliveryRequest, FILTERED } from '../delivery';
+import { type DeliveryRequest, FILTERED, tell } from '../delivery';
 import { Dispatcher } from './dispatcher';
 import { LifeCycle } from './life-cycle';
 import { after, allOf } from './maybe-async';
@@ -60,14 +60,9 @@ export class Supervisor {
   /** Gives the event to the appender. Throws only if the appender fails and says `ignoreExceptions="false"`. */
   deliver(event: LogEvent, delivery?: DeliveryRequest): void {
     const { filter } = this.appender;
-    if (filter !== undefined && applyFilter(filter, event) === 'DENY') return delivery?.done?.(FILTERED);
+    if (filter !== undefined && applyFilter(filter, event) === 'DENY') return tell(delivery, FILTERED);
     if (!delivery?.hasFallback) this.isReliedOn = true;
     this.#dispatcher.take(event, delivery);
-  }
-
-  /** Runs the appender's own work so that what it logs, now or after an await, does not come back to it. */
-  isolate<Result>(work: () => Result): Result {
-    return this.#dispatcher.isolate(work);
   }
 
   /** A promise for an async `start` and for the events that wait or are in async calls, if any. It never rejects. */

@@ -1,4 +1,5 @@
 import { type LogEvent, retainedSize } from '../../events/log-event';
+import { runInEmptyFrame } from '../../events/thread-context';
 import { option, type OptionInput } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { isExiting } from '../../system/process-end';
@@ -7,7 +8,7 @@ import { Appender, type appenderOptions, manageDeliveries } from '../appender';
 import { AppenderRef, appenderRefOptions } from '../appender-ref';
 import { BatchingAppender, SENDER } from '../batching/batching-appender';
 import type { batchingOptions } from '../batching/batching-options';
-import { asCalledBy, type Callers, currentCallers, withEmptyThreadContext } from '../supervision/callers';
+import { asCalledBy, type Callers, currentCallers } from '../supervision/callers';
 import { type Backlog, type Delivery, type DeliveryRequest, UNFOLLOWED } from '../delivery';
 import { LifeCycle } from '../supervision/life-cycle';
 import { allOf } from '../supervision/maybe-async';
@@ -102,7 +103,9 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
     const size = retainedSize(event.detach());
     if (!this.#makeRoom(size)) return this.#turnAway(event);
     // A layout may log for each event that it formats. That must not go round for ever.
-    const callers = this.#sending ? [...currentCallers(), this] : currentCallers().filter((each) => each !== this);
+    let callers = currentCallers();
+    if (this.#sending) callers = [...callers, this.#deliveries];
+    else if (callers.length > 0) callers = callers.filter((each) => each !== this.#deliveries);
     const delivery = this.#deliveries.take();
     this[SENDER].add({ event, callers, delivery, isPassedOn: false } satisfies QueuedEvent, size, delivery);
     if (this.#life.isStopped || isExiting()) this[SENDER].sendNow();
@@ -111,7 +114,7 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
   protected send(batch: readonly unknown[]): void {
     this.#sending = true;
     try {
-      withEmptyThreadContext(() => {
+      runInEmptyFrame(() => {
         for (const item of batch as QueuedEvent[]) asCalledBy(item.callers, () => this.#pass(item));
       });
     } finally {
@@ -126,8 +129,9 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
   #makeRoom(size: number): boolean {
     const { bufferSize, maxQueueSize, blocking } = this.options;
     const sender = this[SENDER];
-    const events = sender.length + this.#backlog.events;
-    if (events === 0 || (events < bufferSize && sender.bytes + this.#backlog.bytes + size <= maxQueueSize)) return true;
+    const events = sender.queue.length + this.#backlog.events;
+    if (events === 0 || (events < bufferSize && sender.queue.bytes + this.#backlog.bytes + size <= maxQueueSize))
+      return true;
     if (!blocking) return false;
     // What a target has logged is part of the emptying that has just run, and does not start another.
     if (currentCallers().length === 0 || !sender.hasRoomFor(size)) sender.sendNow();

@@ -6,7 +6,7 @@ import { type NoOptions, option, type OptionInput, type OptionSchema } from '../
 import { isPromise } from '../../system/timers';
 import { Appender, type appenderOptions, manageDeliveries } from '../appender';
 import type { AppenderRef } from '../appender-ref';
-import { type Delivery, type DeliveryRequest, FILTERED, isLoss, type Outcome, TAKE_OVER } from '../delivery';
+import { type Delivery, type DeliveryRequest, FILTERED, isLoss, type Outcome, TAKE_OVER, tell } from '../delivery';
 
 /** For the appenders that format nothing. Their constructors call `warnOfLayout`. */
 export const layoutlessOptions = {
@@ -37,7 +37,7 @@ export function deliverToAll(refs: readonly AppenderRef[], event: LogEvent, deli
 
 function joined(delivery: DeliveryRequest, count: number): Delivery {
   let result = FILTERED;
-  if (count === 0) delivery.done?.(result);
+  if (count === 0) tell(delivery, result);
   const done = (outcome: Outcome): void => {
     if (isLoss(result)) return;
     if (outcome.status !== 'filtered') result = outcome;

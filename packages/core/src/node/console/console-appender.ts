@@ -7,7 +7,7 @@ import { option } from '../../registry/option';
 import { plugin } from '../../registry/plugin-registry';
 import { Appender, manageDeliveries } from '../../appenders/appender';
 import { BufferedAppender } from '../../appenders/destinations/buffered-appender';
-import { Outstanding } from '../../appenders/supervision/maybe-async';
+import { Outstanding } from '../../appenders/supervision/outstanding';
 import { FEEDBACK } from '../../appenders/supervision/counters';
 
 const Target = {
@@ -57,8 +57,8 @@ export class ConsoleAppender extends BufferedAppender<typeof consoleAppenderOpti
   readonly #defer: Defer = () => {
     const deliveries = this.deferWrite();
     // A header or a footer holds up no flush.
-    const generation = deliveries.length > 0 && this.#deferred.begin();
-    return { owner: this.#deliveries, deliveries, onEnd: () => generation && this.#deferred.end(generation) };
+    const ticket = deliveries.length > 0 ? this.#deferred.begin() : -1;
+    return { owner: this.#deliveries, deliveries, onEnd: () => ticket >= 0 && this.#deferred.end(ticket) };
   };
 
   override start(): void {

@@ -12,6 +12,8 @@ export interface SourceFile {
 
 /** Finds, reads and watches configuration files. */
 export interface ConfigurationFiles {
+  /** The absolute path for a `file:` URL, or for a path that starts at `folder`. Throws for a remote location. */
+  pathOf(location: string, folder: string): string;
   /** Throws a `ConfigurationError` if it cannot. */
   read(location: string | URL): SourceFile;
   /** Calls `onChange` when one of `files` or `resources` has changed, until the function that it returns is called. */

@@ -1,7 +1,18 @@
 const PACKAGES: Readonly<Record<string, readonly string[]>> = {
-  '@logwright/network': ['socket', 'syslog', 'http', 'rfc5424layout', 'sysloglayout', 'gelflayout'],
+  '@logwright/network': [
+    'socket',
+    'syslog',
+    'http',
+    'loki',
+    'elasticsearch',
+    'opensearch',
+    'rfc5424layout',
+    'sysloglayout',
+    'gelflayout',
+  ],
   '@logwright/kafka': ['kafka'],
   '@logwright/opentelemetry': ['opentelemetry', 'otlp'],
+  '@logwright/pino': ['pinotransport'],
   '@logwright/toml': ['.toml'],
 };
 

@@ -20,7 +20,7 @@ export function reread(configuration: Configuration, context: ConfigurationConte
   if (!configuration.source && !isReadyMade) return configuration;
   const state = stateOf(configuration);
   const source = isReadyMade ? configuration.source : readAgain(configuration.source!);
-  const isEdited = source?.text !== configuration.source?.text;
+  const isEdited = source !== configuration.source && source?.text !== configuration.source?.text;
   const { ownersRedaction } = state;
   state.restoreUnbuilt?.();
   state.ownersRedaction = ownersRedaction;

@@ -2,7 +2,7 @@ import { isPromise } from '../system/timers';
 import { Configuration, type ConfigurationContext } from './configuration';
 import type { Candidate } from './factory-candidates';
 import type { ProblemList } from './problems';
-import { ConfigurationSource, NO_SOURCE } from './source';
+import { ConfigurationSource, NoSourceError, sourceWithoutText } from './source';
 
 /** What became of one candidate in the choice of a factory. */
 export interface FactoryVerdict {
@@ -42,15 +42,23 @@ export function readsAnything({ types }: Candidate): boolean {
   return types.includes('*');
 }
 
-/** Log4j's factories name their configuration by `source.toString()`, and never meet a missing source there. */
+/**
+ * Asks a `'*'` factory when there is no file, and so no source. A factory that was ported from Log4j expects one all
+ * the same, to name its configuration. It fails with a TypeError, and is asked again with a source that has only a name.
+ */
 function askWithoutFile({ factory, types }: Candidate, context: ConfigurationContext): unknown {
   try {
     return factory.getConfiguration(context, undefined);
   } catch (error) {
-    // A factory for ['.xml', '*'], as in Log4j's manual, has nothing to say when there is no such file.
-    if (types.length > 1 && String(error).endsWith(NO_SOURCE)) return undefined;
-    if (!/^TypeError.*\btoString\b/.test(String(error))) throw error;
-    return factory.getConfiguration(context, new ConfigurationSource('', context.name));
+    // A factory for ['.xml', '*'], as in Log4j's manual, is passed over when there is no such file.
+    if (error instanceof NoSourceError && types.length > 1) return undefined;
+    if (!(error instanceof TypeError)) throw error;
+    try {
+      return factory.getConfiguration(context, sourceWithoutText(context.name));
+    } catch {
+      // The name was not what it lacked, so the first error is the one to report.
+      throw error;
+    }
   }
 }
 

@@ -1,9 +1,14 @@
-import { processWide } from '../system/process-wide';
+import { processWide, recogniseAcrossCopies } from '../system/process-wide';
 import { host, NO_FILES } from './host';
 import { ConfigurationError, type ConfigurationProblem, type SourcePosition } from './problems';
 
-/** Why a file's configuration could not be made. */
-export const NO_SOURCE = "a file's configuration needs a source, and a '*' factory is given none when there is no file";
+/** Thrown when code needs the text of a configuration file, and there is no file. */
+export class NoSourceError extends TypeError {
+  constructor() {
+    super("a file's configuration needs a source, and a '*' factory is given none when there is no file");
+  }
+}
+recogniseAcrossCopies(NoSourceError, 'NoSourceError');
 
 const fromFiles = processWide(
   'fileSources',
@@ -51,6 +56,16 @@ export class ConfigurationSource {
     }
     return { file: this.location, line: low + 1, column: offset - starts[low]! + 1 };
   }
+}
+
+/** Stands in for a missing file. Reading its `text` throws a `NoSourceError`. */
+export function sourceWithoutText(name: string): ConfigurationSource {
+  return Object.defineProperty(new ConfigurationSource('', name), 'text', {
+    enumerable: false,
+    get() {
+      throw new NoSourceError();
+    },
+  });
 }
 
 /** The source's file as it is now. Text that code gave stays as it is. */

@@ -1,6 +1,7 @@
 import { lazy } from '#lazy';
 import { type Host, host } from '../configuration/host';
 import { provideSelector } from '../configuration/load';
+import { pathOf } from './configuration-files/path-of';
 import { selectFromFiles } from './configuration-files/search';
 import { ConsoleAppender } from './console/console-appender';
 import { createConsoleLayout } from './console/default-layout';
@@ -16,6 +17,7 @@ Object.assign(host, {
   noteAbsentFiles: (appenders) => lazy.host.noteAbsentFiles(appenders),
   createDefaultAppender: (name) => new ConsoleAppender({ name, layout: createConsoleLayout() }),
   files: {
+    pathOf,
     read: (location) => lazy.sourceFile.readSourceFile(location),
     watch: (...args) => lazy.host.watchFiles(...args),
   },

@@ -2,6 +2,7 @@ import * as os from 'node:os';
 import { SystemProperties, ThreadContext } from 'logwright';
 import { runProgram } from '../../../../test/support/child';
 import { application, readText, repository } from '../../../../test/support/scratch';
+import { installAdvice } from '../../src/configuration/install-advice';
 import { parseSize } from '../../src/registry/coercion';
 import { inspect, memory, outputOf, problemsOf, xmlWith } from './support';
 
@@ -27,6 +28,13 @@ test('a Property that an appender has no use for is a warning', () => {
   const files = withAppenders('<Memory name="A"><Property name="owner">shop</Property></Memory>');
   expect(outputOf(files)).toEqual(['A: m\n']);
   expect(messagesOf(files)).toEqual(['warning Memory "A": Property is ignored: this appender has no use for it']);
+});
+
+test('a Property in a layout is an error', () => {
+  const files = withAppenders(
+    '<Memory name="A"><PatternLayout><Property name="a">b</Property></PatternLayout></Memory>',
+  );
+  expect(messagesOf(files)).toEqual([expect.stringContaining('error Unknown element Property in PatternLayout')]);
 });
 
 test('a wait strategy is a warning', () => {
@@ -127,6 +135,32 @@ test("a factory for ['.xml', '*'] is passed over when there is no XML file", asy
   const cwd = application({ 'log4j2.yaml': 'Configuration: { name: yaml }' });
   expect(await runProgram(program, { cwd })).toMatchObject({ stdout: 'yaml\n', stderr: '' });
 });
+
+test.each([
+  ['source.toString()', 'default'],
+  ['source.getLocation()', 'default'],
+  ['source.text', "The factory Own failed: Cannot read properties of undefined (reading 'text')"],
+  ['source ? source.text : null.mistake', "The factory Own failed: Cannot read properties of null (reading 'mistake')"],
+])("without a file, a '*' factory that names its configuration %s gives: %s", async (name, expected) => {
+  const program = `
+    class Own extends ConfigurationFactory {
+      getSupportedTypes() { return ['*']; }
+      getConfiguration(context, source) { return new ConfigurationBuilder().setConfigurationName(${name}).build(); }
+    }
+    ConfigurationFactory.setConfigurationFactory(new Own());
+    try { console.log(Configurator.initialize().getConfiguration().getName()); } catch (error) { console.log(error.message); }`;
+  expect((await runProgram(program, { cwd: application({}) })).stdout).toBe(`${expected}\n`);
+});
+
+test.each(['plugins/network', 'plugins/kafka', 'plugins/opentelemetry', 'packages/pino'])(
+  'an appender or a layout of %s is reported with the package to install',
+  (folder) => {
+    const { name, logwright } = JSON.parse(readText(repository, `${folder}/package.json`));
+    const { Appender = [], Layout = [] } = logwright.provides;
+    const plugins = [...Appender, ...Layout].flatMap((each) => [each.name ?? each, ...(each.aliases ?? [])]);
+    expect(plugins.filter((plugin) => installAdvice(plugin) !== `; install ${name}`)).toEqual([]);
+  },
+);
 
 describe('MonitorResources', () => {
   const resources = (...uris: string[]) =>

@@ -1,4 +1,3 @@
-import { pathOfUrl } from '#platform';
 import type { Appender } from '../../appenders/appender';
 import type { Level } from '../../events/level';
 import { type ConfigurationScope, createScope } from '../../lookups/scope';
@@ -7,8 +6,9 @@ import { maskOf } from '../../redaction/mask-of';
 import { MASK_EVERYTHING } from '../../redaction/redaction';
 import { resolveOptions } from '../../registry/resolve-options';
 import { StatusLogger } from '../../status/status-logger';
-import { resolveFromBase } from '../../system/base-folder';
+import { baseFolder } from '../../system/base-folder';
 import type { Mask } from '../../values/data';
+import { host } from '../host';
 import type { LoggerConfig } from '../logger-config';
 import { ConfigurationNode } from '../node';
 import type { ProblemList, SourcePosition } from '../problems';
@@ -24,7 +24,7 @@ import { isKind, kindOf, rawText, takeChildren } from './raw-node';
 import { asksForRedaction } from './redaction-request';
 import { settle } from './settle';
 
-/** The sound parts of a configuration. */
+/** The parts of a configuration that have no errors. */
 export interface Assembly {
   readonly settings: RootSettings & { readonly resources: readonly string[] };
   /** Each comes after those that it refers to. */
@@ -64,7 +64,7 @@ function buildAppenders(
     }
   }
   pool.buildAll();
-  // Only to have it said what is wrong with them.
+  // Nothing can refer to these. Building them reports what is wrong with them.
   unnamed.forEach(build);
 }
 
@@ -72,16 +72,25 @@ function buildAppenders(
 function resourcesOf(settings: RootSettings, root: ConfigurationNode, problems: ProblemList): string[] {
   const uris = settings.monitorResources.flatMap(({ resources }) => resources.map(({ uri }) => uri));
   const position = root.getChild('MonitorResources')?.position;
-  if (uris.length > 0 && settings.monitorInterval === 0)
+  if (uris.length === 0) return [];
+  const { files } = host;
+  if (!files) {
+    problems.warn('MonitorResources is ignored, because it needs Node.js', position);
+    return [];
+  }
+  if (settings.monitorInterval === 0)
     problems.warn('MonitorResources is ignored, because there is no monitorInterval', position);
   return uris.flatMap((uri) => {
-    if (!/^(?!file:)[a-z]{2,}:/i.test(uri)) return resolveFromBase(pathOfUrl(uri).replace(/^file:/i, ''));
-    problems.error(`MonitorResource: only a local file can be watched, not ${uri}`, position);
-    return [];
+    try {
+      return files.pathOf(uri, baseFolder());
+    } catch {
+      problems.error(`MonitorResource: only a local file can be watched, not ${uri}`, position);
+      return [];
+    }
   });
 }
 
-/** Each script is named at its own line. */
+/** Removes the scripts, and reports each at its own line. */
 function refuseScripts(root: ConfigurationNode, problems: ProblemList): void {
   for (const node of takeChildren(root, 'Scripts').flatMap((section) => [section, ...section.children])) {
     problems.error(describeUnknownElement(kindOf(node), 'Scripts', {}), node.position);

@@ -1,12 +1,16 @@
-import type { OptionSchema } from '../../registry/option';
+import { Appender } from '../../appenders/appender';
+import { option, type OptionSchema } from '../../registry/option';
 import type { PluginEntry } from '../../registry/plugin-entry';
 import { OptionError } from '../../registry/resolve-options';
 import type { ConfigurationNode } from '../node';
 import { describeUnknownElement, isStrictForm } from './advice';
 import type { AssemblyContext } from './assembly-context';
-import { type ChildBuilder, ElementReading, type ReadSettings } from './element-reading';
+import { type ChildBuilder, type Element, ElementReading, type ReadSettings } from './element-reading';
 import { type Match, matchElement, typeOf } from './match-node';
 import { createTemplate, emptyFilesOnlyOnce } from './template';
+
+/** Log4j allows a Property in any appender, and most do nothing with it. */
+const UNUSED_PROPERTY: Match = { key: 'Property', declared: option.unsupported('this appender has no use for it') };
 
 function labelOf(type: string, node: ConfigurationNode): string {
   const name = node.getAttribute('name');
@@ -17,7 +21,7 @@ function labelOf(type: string, node: ConfigurationNode): string {
 export class Assembler {
   readonly #context: AssemblyContext;
   readonly #children: ChildBuilder = {
-    identify: (parent, schema, child) => this.#identify(parent, schema, child),
+    identify: (parent, child) => this.#identify(parent, child),
     build: (node, { declared, entry }) => {
       if (!entry) return this.read(node, declared.schema!, declared);
       if (declared.kind !== 'template') return this.build(node, entry);
@@ -31,22 +35,23 @@ export class Assembler {
 
   /** Builds a child that `schema` accepts as a plugin, or reports why not. */
   buildChild(parent: ConfigurationNode, schema: OptionSchema, child: ConfigurationNode): object | undefined {
-    const { node, match } = this.#identify(labelOf(parent.name, parent), schema, child);
+    const { node, match } = this.#identify({ node: parent, schema, label: labelOf(parent.name, parent) }, child);
     return match?.entry && this.build(node, match.entry);
   }
 
   /** Returns undefined, after reporting why, if the plugin or anything in it is broken. */
   build(node: ConfigurationNode, entry: PluginEntry): object | undefined {
     const label = labelOf(entry.name, node);
-    const reading = new ElementReading(this.#context, this.#children, { node, schema: entry.options, label }, entry);
+    const element = { node, schema: entry.options, label, category: entry.category };
+    const reading = new ElementReading(this.#context, this.#children, element, entry);
     const values = reading.read();
     if (!values) return undefined;
     try {
       if (this.#context.event) emptyFilesOnlyOnce(entry.options, values);
       return new (entry.type as new (options: object) => object)(values);
     } catch (error) {
-      const option = error instanceof OptionError ? error.option : undefined;
-      if (!reading.awaitsEvent(option)) this.#context.problems.addThrown(error, label, reading.positionOf(option));
+      const key = error instanceof OptionError ? error.option : undefined;
+      if (!reading.awaitsEvent(key)) this.#context.problems.addThrown(error, label, reading.positionOf(key));
       return undefined;
     }
   }
@@ -62,8 +67,7 @@ export class Assembler {
   }
 
   #identify(
-    parent: string,
-    schema: OptionSchema,
+    { label, schema, category }: Element,
     child: ConfigurationNode,
   ): { node: ConfigurationNode; match?: Match } {
     const { name, fromAttribute } = typeOf(schema, child);
@@ -71,9 +75,11 @@ export class Assembler {
     node.name = fromAttribute ? this.#context.substitutor.expandQuietly(name) : name;
     const match = matchElement(schema, node.name);
     if (match) return { node, match };
+    if (node.is('Property') && category?.toLowerCase() === Appender.CATEGORY.toLowerCase())
+      return { node, match: UNUSED_PROPERTY };
     const blamesType = fromAttribute && (isStrictForm(child.name, schema) || matchElement(schema, child.name));
     const position = (blamesType && child.findAttribute('type')?.position) || child.position;
-    this.#context.problems.error(describeUnknownElement((blamesType ? node : child).name, parent, schema), position);
+    this.#context.problems.error(describeUnknownElement((blamesType ? node : child).name, label, schema), position);
     return { node };
   }
 }

@@ -10,7 +10,7 @@ import { attributeNames } from './advice';
 import type { AssemblyContext } from './assembly-context';
 import { guardFor } from './event-data-guards';
 import { isElementOption, type Match, matchAttribute, matchElement } from './match-node';
-import { textElement } from './raw-node';
+import { textElement, XML_HOUSEKEEPING } from './raw-node';
 import { scopeForEvent } from './template';
 
 export interface ReadSettings {
@@ -19,22 +19,23 @@ export interface ReadSettings {
   readonly strict?: boolean;
 }
 
-/** How a reading has its child elements dealt with. Both report what is wrong. */
+/** Identifies and builds the children of the element that is being read. Both methods report what is wrong. */
 export interface ChildBuilder {
-  identify(parent: string, schema: OptionSchema, child: ConfigurationNode): { node: ConfigurationNode; match?: Match };
+  identify(parent: Element, child: ConfigurationNode): { node: ConfigurationNode; match?: Match };
   build(node: ConfigurationNode, match: Match): object | undefined;
 }
 
-interface Element {
+/** An element, with the options that it may give. */
+export interface Element {
   readonly node: ConfigurationNode;
   readonly schema: OptionSchema;
   /** How messages name it. */
   readonly label: string;
+  /** The category of its plugin. A group has none. */
+  readonly category?: string;
 }
 
 type Position = SourcePosition | undefined;
-
-const XML_HOUSEKEEPING = /^(xmlns(:|$)|xsi:|xml:)/;
 
 /** Reads one element's attributes, children and text into the values of its options. */
 export class ElementReading {
@@ -104,7 +105,7 @@ export class ElementReading {
   }
 
   #readChild(child: ConfigurationNode): void {
-    const { node, match } = this.#children.identify(this.#element.label, this.#element.schema, child);
+    const { node, match } = this.#children.identify(this.#element, child);
     if (!match) return this.#giveUp(undefined);
     const { key, declared, entry } = match;
     if (declared.type === 'json' && mappingOf.has(node))

@@ -11,7 +11,7 @@ const LEFT_OUT: readonly (readonly [RegExp, string])[] = [
   [/^MemoryMappedFile$/i, 'Node cannot map files; use File with immediateFlush="false"'],
   [/^(SMTP|Mail)$/i, `send the events to a webhook with Http, or ${PLUGIN}`],
   [/^(JDBC|JPA|NoSql|Cassandra|MongoDb\d?|CouchDB)$/i, `for a database, ${PLUGIN}`],
-  [/^(JMS(Queue|Topic)?|JeroMQ|Flume)$/i, `use Kafka, Socket or Http, or ${PLUGIN}`],
+  [/^(JMS(Queue|Topic)?|[JZ]eroMQ|Flume)$/i, `use Kafka, Socket or Http, or ${PLUGIN}`],
   [/^Servlet$/i, 'there is no servlet container; use Console'],
   [/^(Xml|Yaml|Serialized)Layout$/i, STRUCTURED],
   [/^EcsLayout$/i, 'use JsonTemplateLayout, whose default template is ECS'],

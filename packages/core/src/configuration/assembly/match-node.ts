@@ -1,4 +1,4 @@
-import { type Option, option, type OptionSchema } from '../../registry/option';
+import type { Option, OptionSchema } from '../../registry/option';
 import type { PluginEntry } from '../../registry/plugin-entry';
 import { PluginRegistry } from '../../registry/plugin-registry';
 import { type ConfigurationNode, nameKey } from '../node';
@@ -10,9 +10,6 @@ export interface Match {
   /** The plugin, if the option is an element or a template. */
   readonly entry?: PluginEntry;
 }
-
-/** Log4j allows a Property in any appender, and most do nothing with it. */
-const IDLE_PROPERTY: Match = { key: 'Property', declared: option.unsupported('this appender has no use for it') };
 
 function answersTo(names: readonly (string | undefined)[], name: string): boolean {
   const key = nameKey(name);
@@ -49,8 +46,7 @@ export function matchElement(schema: OptionSchema, name: string): Match | undefi
       declared.kind === 'element' || declared.kind === 'template' ? findPlugin(declared.category!, name) : undefined;
     if (entry) return { key, declared, entry };
   }
-  const isAppendersProperty = 'ignoreExceptions' in schema && answersTo(['Property'], name);
-  const match = matchAttribute(schema, name) ?? (isAppendersProperty ? IDLE_PROPERTY : undefined);
+  const match = matchAttribute(schema, name);
   return match && ['attribute', 'reference', 'unsupported'].includes(match.declared.kind) ? match : undefined;
 }
 

@@ -44,3 +44,6 @@ export function takeChildren(node: ConfigurationNode, ...names: string[]): Confi
   );
   return taken;
 }
+
+/** Attributes such as `xmlns`, which belong to XML and not to the configuration. */
+export const XML_HOUSEKEEPING = /^(xmlns(:|$)|xsi:|xml:)/;

@@ -1,7 +1,7 @@
 import { Configuration, type ConfigurationContext } from '../configuration';
 import type { ConfigurationNode } from '../node';
 import { ConfigurationError, type ConfigurationProblem } from '../problems';
-import { ConfigurationSource, NO_SOURCE } from '../source';
+import { ConfigurationSource, NoSourceError } from '../source';
 
 /** Text that was copied from a web page often holds spaces that no parser takes for spaces. */
 function withInvisibleCause(problem: ConfigurationProblem, text: string): ConfigurationProblem {
@@ -18,9 +18,7 @@ function withInvisibleCause(problem: ConfigurationProblem, text: string): Config
 type SourceText = Pick<ConfigurationSource, 'text' | 'location'>;
 
 function toSource(given: SourceText | undefined): ConfigurationSource {
-  if (typeof given?.text !== 'string') {
-    throw new TypeError(NO_SOURCE);
-  }
+  if (typeof given?.text !== 'string') throw new NoSourceError();
   return 'positionAt' in given ? (given as ConfigurationSource) : new ConfigurationSource(given.text, given.location);
 }
 

@@ -1,5 +1,6 @@
 import { Level } from '../../events/level';
 import type { Option } from '../../registry/option';
+import { XML_HOUSEKEEPING } from '../assembly/raw-node';
 import { ConfigurationError, type SourcePosition } from '../problems';
 import type { Outline, OutlineValue } from './outline';
 
@@ -22,8 +23,6 @@ export interface FileSetting {
   /** Where it was written. */
   readonly position: SourcePosition | undefined;
 }
-
-const XML_HOUSEKEEPING = /^(xmlns(:|$)|xsi:|xml:)/;
 
 /** In an unknown plugin, `<pattern>%m</pattern>` is taken for an attribute, as it would be in a known one. */
 function isValueIn(parent: Outline, child: Outline): boolean {

@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { resolvePath } from '#platform';
 import { ConfigurationError } from '../../configuration/problems';
 
 /** The absolute path for a `file:` URL, or for a path that starts at `folder`. */
@@ -8,5 +8,5 @@ export function pathOf(location: string | URL, folder = ''): string {
   if (/^[a-z]{2,}:\/\//i.test(text) && !/^file:/i.test(text)) {
     throw new ConfigurationError('A configuration must be a local file: remote ones are never fetched');
   }
-  return /^file:\//i.test(text) ? fileURLToPath(text) : resolve(folder, text.replace(/^(file|classpath):/i, ''));
+  return /^file:\//i.test(text) ? fileURLToPath(text) : resolvePath(text.replace(/^(file|classpath):/i, ''), folder);
 }

@@ -21,6 +21,7 @@ import {
 import * as main from 'logwright';
 import * as tooling from 'logwright/tooling';
 import { join } from 'node:path';
+import { LOG4J_SPELLINGS } from '../../packages/core/src/registry/log4j-spellings';
 import { runNode, runProgram } from '../support/child';
 import { repository, scratchFolder } from '../support/scratch';
 
@@ -60,6 +61,22 @@ describe('newBuilder', () => {
       );
       expect(Object.keys((type as any).newBuilder())).toEqual(expect.arrayContaining(setters));
     }
+  });
+
+  test("each of Log4j's other spellings belongs to an option that exists", () => {
+    require('@logwright/network');
+    const registry = PluginRegistry.getDefault();
+    const types = registry.categories().flatMap((category) => registry.list(category).map(({ type }) => type));
+    const components = [LoggerConfig, ...types.filter((type) => type.prototype instanceof Component)];
+    const setters = components.flatMap((type) => Object.keys((type as any).newBuilder()));
+    const spellings = Object.values(LOG4J_SPELLINGS).flat();
+    expect(spellings.filter((spelling) => !setters.includes(`set${spelling}`))).toEqual([]);
+  });
+
+  test("sets an option by Log4j's spelling", () => {
+    const filter = main.StringMatchFilter.newBuilder().setMatchString('paid').setOnMatch('ACCEPT').build();
+    expect(filter.filter(createLogEvent({ level: Level.INFO, message: 'paid by ada' }))).toBe('ACCEPT');
+    expect(LoggerConfig.newBuilder().withLoggerName('root').build().name).toBe('');
   });
 
   test('gives a new component at each build, and null brings a default back', () => {
@@ -151,6 +168,10 @@ test('removeFilter takes away that filter, wherever it stands among others', () 
     holder.removeFilter(b!);
     expect(holder.getFilter()).toBeUndefined();
   }
+});
+
+test("a builder's configuration has its name before it starts", () => {
+  expect(newBuilder().setConfigurationName('Shop').build().getName()).toBe('Shop');
 });
 
 describe('toXmlConfiguration', () => {

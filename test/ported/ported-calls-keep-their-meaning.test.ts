@@ -28,6 +28,7 @@ describe('Configurator', () => {
       "null, ConfigurationSource.fromFile('chosen.xml')": 'chosen default',
       "null, new XmlConfiguration(context, { text: xml('made'), location: 'a' })": 'made default',
       "'shop', null": 'found shop',
+      "'shop', ' '": 'found shop',
       "'com.shop', null, require('node:url').pathToFileURL('chosen.xml')": 'chosen com.shop',
       "'shop', null, ['chosen.xml', 'log4j2.xml']": 'found shop',
     };
@@ -62,6 +63,14 @@ describe('Configurator', () => {
     expect(lines).toEqual(['WARN,DEBUG,WARN', expect.stringContaining('"loud"'), 'WARN,DEBUG,WARN']);
   });
 
+  test('setLevel reads a plain object as it does a Map, unless the object has a name', async () => {
+    const { lines } = await run(`
+      Configurator.setLevel({ a: Level.DEBUG, 'b.c': 'warn' });
+      Configurator.setLevel({ name: 'd' }, 'trace');
+      console.log(['', 'a', 'b.c', 'd'].map((name) => getLogger(name).getLevel()).join());`);
+    expect(lines).toEqual(['INFO,DEBUG,WARN,TRACE']);
+  });
+
   test('shutdown stops the context that it is given, within the time', async () => {
     const { lines } = await run(`
       class Stuck extends Appender { append() {} flush() { return new Promise(() => {}); } }
@@ -74,7 +83,31 @@ describe('Configurator', () => {
   });
 });
 
+test("LogManager.shutdown and stop take Log4j's arguments", async () => {
+  const { lines } = await run(`
+    class Slow extends Appender {
+      append() {}
+      async stop() { await require('node:timers/promises').setTimeout(20); console.log(this.name); }
+    }
+    const [first, second] = ['first', 'second'].map((name) => new LoggerContext(name));
+    for (const each of [context, first, second]) each.getConfiguration().addAppender(new Slow({ name: each.name }));
+    console.log(await LogManager.shutdown(first));
+    console.log(await second.stop(1, 'MINUTES'));
+    console.log(await LogManager.shutdown(false));`);
+  expect(lines).toEqual(['first', 'true', 'second', 'true', 'default', 'true']);
+});
+
 describe('LoggerContext', () => {
+  test('takes a listener that is an object, as in Java', async () => {
+    const { lines } = await run(`
+      const listener = { tag: 'heard', propertyChange({ propertyName }) { console.log(this.tag, propertyName); } };
+      context.addPropertyChangeListener(listener);
+      context.reconfigure();
+      context.removePropertyChangeListener(listener);
+      context.reconfigure();`);
+    expect(lines).toEqual(['heard config']);
+  });
+
   test('has a location only when code chose one', async () => {
     const { cwd, lines } = await run(`
       for (const location of [null, 'chosen.xml', null]) {

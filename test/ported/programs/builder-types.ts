@@ -3,6 +3,7 @@ import {
   Appender,
   AppenderRef,
   AsyncAppender,
+  type Configurator,
   DefaultRolloverStrategy,
   FileAppender,
   Level,
@@ -12,6 +13,7 @@ import {
   plugin,
   RollingFileAppender,
   SizeBasedTriggeringPolicy,
+  StringMatchFilter,
   WriterAppender,
 } from 'logwright';
 
@@ -45,6 +47,9 @@ export function neverCalled(): unknown[] {
     AsyncAppender.newBuilder()
       .setAppenderRefs([AppenderRef.createAppenderRef('A', Level.WARN, null)])
       .setErrorRef('B'),
+    StringMatchFilter.newBuilder().setMatchString('a'),
+    ['a.xml'] satisfies Parameters<typeof Configurator.initialize>,
+    ['a', 'info'] satisfies Parameters<typeof Configurator.setLevel>,
     PatternLayout.newBuilder().withRegexReplacement({ regex: 'a' }).build().format,
     new LoggerConfig().addAppender(new OwnFile({ name: 'a', fileName: 'a' })),
     new Pager({ name: 'a', number: '1' }).getName().length,

@@ -19,6 +19,12 @@ export class BuiltConfiguration extends Configuration {
     this.#tree = tree.clone();
   }
 
+  override getName(): string | undefined {
+    // Before it is built, the name is known only as it was written.
+    const written = stateOf(this).phase === 'new' ? this.#tree.getAttribute('name') : undefined;
+    return typeof written === 'string' ? written : super.getName();
+  }
+
   override getAppender(name: string): Appender | undefined {
     this.#build();
     return super.getAppender(name);

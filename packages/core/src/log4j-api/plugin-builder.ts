@@ -1,34 +1,28 @@
 import type { Configuration } from '../configuration/configuration';
 import { stateOf } from '../configuration/configuration-state';
 import { LoggerConfig } from '../configuration/logger-config';
-import type { Log4jSpellings } from '../registry/builder-types';
 import { optionsOf } from '../registry/component';
+import { LOG4J_SPELLINGS } from '../registry/log4j-spellings';
 import type { OptionSchema } from '../registry/option';
 import { resolveReferences, warnIfNeverAdded } from './references';
 
 /** A component's class, as far as its builder needs to know it. */
 export type ComponentClass = new (options: never) => object;
 
-const SPELLINGS: Log4jSpellings = {
-  bufferedIO: 'BufferedIo',
-  compressionLevel: 'CompressionLevelStr',
-  actions: 'CustomActions',
-  replace: 'RegexReplacement',
-  appenderRefs: 'Refs',
-};
+const SPELLINGS = new Map<string, readonly string[]>(Object.entries(LOG4J_SPELLINGS));
 
 function settersOf(names: readonly string[]): string[] {
   return names.flatMap((name) => ['set', 'with'].map((verb) => verb + name[0]!.toUpperCase() + name.slice(1)));
 }
 
-/** The option that each setter gives. Of two with one name the later counts, so an option's own name comes last. */
+/** The option that each setter gives. If two options share a setter's name, the option that is called so gets it. */
 function optionsBySetter(schema: OptionSchema): Map<string, string> {
   const named = (names: (key: string) => readonly string[]): [string, string][] =>
     Object.keys(schema).flatMap((key) => settersOf(names(key)).map((setter): [string, string] => [setter, key]));
   const ofLogger = { setLoggerName: 'name', withLoggerName: 'name', withtFilter: 'filter' };
   return new Map([
     ...('additivity' in schema ? Object.entries(ofLogger) : []),
-    ...named((key) => (Object.hasOwn(SPELLINGS, key) ? [SPELLINGS[key as keyof Log4jSpellings]] : [])),
+    ...named((key) => SPELLINGS.get(key) ?? []),
     ...named((key) => schema[key]!.aliases ?? []),
     ...named((key) => [key]),
   ]);
@@ -41,9 +35,10 @@ export function construct(type: ComponentClass, given: object, configuration?: C
   for (const [key, { kind }] of Object.entries(schema)) {
     if (kind === 'scope' && configuration) values[key] ??= stateOf(configuration).scope;
   }
+  const isLogger = type === LoggerConfig || type.prototype instanceof LoggerConfig;
+  if (isLogger && values.name === 'root') values.name = '';
   // Log4j's idiom makes a logger from references, and only then hands it their appenders.
-  const missing: string[] | undefined =
-    type === LoggerConfig || type.prototype instanceof LoggerConfig ? [] : undefined;
+  const missing: string[] | undefined = isLogger ? [] : undefined;
   const component = new type(resolveReferences(schema, values, configuration ?? undefined, missing) as never);
   if (missing?.length) warnIfNeverAdded(component as LoggerConfig, missing);
   return component;

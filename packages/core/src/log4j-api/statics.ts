@@ -1,5 +1,5 @@
-// Gives the base classes their static factories. They only declare them, because a bundle that merely logs holds those
-// classes, and a bundler cannot drop a method.
+// Adds Log4j's static factories to the classes that declare them. A bundler cannot drop an unused method, so writing
+// them in those classes would put their code in every bundle.
 import { AppenderRef } from '../appenders/appender-ref';
 import type { Configuration } from '../configuration/configuration';
 import { LoggerConfig } from '../configuration/logger-config';
@@ -38,7 +38,7 @@ Object.assign(AppenderRef, {
 Object.assign(LoggerConfig, {
   createLogger(...args: unknown[]): object {
     const [additivity, level, name, includeLocation, appenderRefs, properties, configuration, filter] = args;
-    const values = { name: name === 'root' ? '' : name, level, additivity, includeLocation, appenderRefs, properties };
-    return load().construct(LoggerConfig, { ...values, filter }, configuration as Configuration | null);
+    const values = { name, level, additivity, includeLocation, appenderRefs, properties, filter };
+    return load().construct(LoggerConfig, values, configuration as Configuration | null);
   },
 });

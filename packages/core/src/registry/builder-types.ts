@@ -1,23 +1,11 @@
 // The types of Log4j's builders and factories. log4j-api/ has their code, so that a bundle which only logs has none.
+import type { LOG4J_SPELLINGS } from './log4j-spellings';
 
-/** Log4j's names for the setters of some options, beside the ones that follow from the option's own name. */
-export interface Log4jSpellings {
-  /** Of the file appenders. */
-  bufferedIO: 'BufferedIo';
-  /** Of the rollover strategies. */
-  compressionLevel: 'CompressionLevelStr';
-  /** Of the rollover strategies. */
-  actions: 'CustomActions';
-  /** Of PatternLayout. */
-  replace: 'RegexReplacement';
-  /** Of LoggerConfig. */
-  appenderRefs: 'Refs';
-}
+/** Log4j's other names for an option. */
+type Log4jSpelling<Key> = Key extends keyof typeof LOG4J_SPELLINGS ? (typeof LOG4J_SPELLINGS)[Key][number] : never;
 
 /** `setX` and `withX` for an option. */
-type SetterName<Key> = Key extends string
-  ? `${'set' | 'with'}${Capitalize<Key> | (Key extends keyof Log4jSpellings ? Log4jSpellings[Key] : never)}`
-  : never;
+type SetterName<Key> = Key extends string ? `${'set' | 'with'}${Capitalize<Key> | Log4jSpelling<Key>}` : never;
 
 /** A logger's builder has two more names in Log4j, one of them misspelt there. */
 type LoggerSetterName<Key, Keys> = 'additivity' extends Keys
@@ -59,7 +47,7 @@ export interface ConfigurationForBuilder {
   getAppender(name: string): object | undefined;
 }
 
-/** `Result`, but anything when the compiler checks a subclass, for which it erases `Erased`. */
+/** `Result` in a call. When the compiler checks an override it erases `Erased` to `any`, and this allows any result. */
 export type UnlessErased<Erased, Result> = 0 extends 1 & Erased ? unknown : Result;
 
 /**

@@ -5,12 +5,13 @@ import { LoggerConfig } from '../configuration/logger-config';
 import type { ConfigurationProblem } from '../configuration/problems';
 import type { ConfigurationSource } from '../configuration/source';
 import { Level } from '../events/level';
-import { type TimeUnitName, toMilliseconds } from '../time/time-unit';
+import type { TimeUnitName } from '../time/time-unit';
 import type { Inspection } from './attempt';
 import { createLevelOverrides, type LevelOverride, type LevelOverrideOptions } from './level-override';
 import { LoggerContext, runnerOf } from './logger-context';
 import { loggerNameOf } from './named-loggers';
 
+/** A level or its name. Null and undefined inherit the parent's level. */
 type LevelInput = Level | string | null | undefined;
 
 const FILE_NAME = /\.(xml|jso?n|ya?ml|properties|toml)$/i;
@@ -18,18 +19,17 @@ const FILE_NAME = /\.(xml|jso?n|ya?ml|properties|toml)$/i;
 /** The context's name and the configuration, from any of Log4j's argument lists. Its class loader is null here. */
 function readInitializeArguments(args: unknown[]): { name?: unknown; input: unknown } {
   const [first, second, third] = args;
-  // `forEach` passes an index.
+  // The second argument is an index in `locations.forEach(Configurator.initialize)`.
   if (args.length < 2 || typeof second === 'number' || (typeof first === 'object' && first)) return { input: first };
   const input = second ?? third;
   const isOnlyAFile = (input === undefined || input === null) && FILE_NAME.test(String(first));
-  return isOnlyAFile ? { input: first } : { name: first, input: input === '' ? undefined : input };
+  return isOnlyAFile
+    ? { input: first }
+    : { name: first, input: typeof input === 'string' && input.trim() === '' ? undefined : input };
 }
 
-/**
- * Puts a configuration in force at once, also for loggers already handed out. Without one, the automatic rules find
- * it. On any error it throws a `ConfigurationError` that lists them all, and the running configuration stays.
- */
-function initialize(input?: ConfigurationInput): LoggerContext;
+// The usual form of each function is its last overload, which is the one that `Parameters` and mocks see.
+
 /** As Log4j's: names the default context, unless `name` is null, and puts the location or the source in force. */
 function initialize(
   name: string | null | undefined,
@@ -41,6 +41,11 @@ function initialize(
   loader: null | undefined,
   location: string | URL | readonly (string | URL)[] | null | undefined,
 ): LoggerContext;
+/**
+ * Puts a configuration in force at once, also for loggers already handed out. Without one, the automatic rules find
+ * it. On any error it throws a `ConfigurationError` that lists them all, and the running configuration stays.
+ */
+function initialize(input?: ConfigurationInput): LoggerContext;
 function initialize(...args: unknown[]): LoggerContext {
   const { name, input } = readInitializeArguments(args);
   const context = LoggerContext.getContext();
@@ -55,16 +60,24 @@ function initialize(...args: unknown[]): LoggerContext {
   return context;
 }
 
+/** The loggers' names with their levels, from either of `setLevel`'s argument lists. */
+function readLevelArguments(target: string | object, level: LevelInput): [string, LevelInput][] {
+  const name = loggerNameOf(target);
+  // An object with a `name` stands for one logger.
+  if (typeof target !== 'object' || target === null || 'name' in target) return [[name, level]];
+  if (Symbol.iterator in target) return [...(target as Iterable<[string, LevelInput]>)];
+  return name === '' && level === undefined ? Object.entries(target) : [[name, level]];
+}
+
+/** Sets the levels of several loggers. If one of the levels is unknown it throws, and sets none. */
+function setLevel(levels: ReadonlyMap<string, LevelInput> | Readonly<Record<string, LevelInput>>): void;
 /** Sets the level of one logger, given as itself, by class or by name. Descendants with a level of their own keep it. */
 function setLevel(target: string | { readonly name: string }, level: Level | string | null | undefined): void;
-/** Sets the levels of several loggers. If one of the levels is unknown it throws, and sets none. */
-function setLevel(levels: ReadonlyMap<string, Level | string | null | undefined>): void;
 function setLevel(target: string | object, level?: LevelInput): void {
-  // First, because the configuration may define the level.
+  // This comes first, because the configuration may define the level.
   const configuration = LoggerContext.getContext().getConfiguration();
-  const isMap = typeof target === 'object' && Symbol.iterator in target && !('name' in target);
-  const levels = isMap ? target : [[loggerNameOf(target), level]];
-  const changes = [...(levels as Iterable<[string, LevelInput]>)].map(([name, given]) => {
+  // Making a LoggerConfig checks its level, so nothing is set unless all the levels are known.
+  const changes = readLevelArguments(target, level).map(([name, given]) => {
     return { name, given: given ?? undefined, fresh: new LoggerConfig({ name, level: given ?? undefined }) };
   });
   for (const { name, given, fresh } of changes) {
@@ -84,14 +97,14 @@ export const Configurator = {
   /** Puts a configuration in force at once, or throws a `ConfigurationError` and leaves the running one. */
   initialize,
 
-  /** As `initialize`, but without an argument it reads the running configuration's origin again, or a newly chosen one. */
+  /** As `initialize`, but without an argument it reloads, as `LoggerContext.reconfigure` does. */
   reconfigure(input?: ConfigurationInput): LoggerContext {
     const context = LoggerContext.getContext();
     context.reconfigure(input);
     return context;
   },
 
-  /** Sets the level of one logger, or of each in a Map. Descendants that have a level of their own keep it. */
+  /** Sets the level of one logger, or of each in a Map or an object. Descendants that have a level of their own keep it. */
   setLevel,
 
   /** Sets the level of a logger and of all its descendants. */
@@ -133,7 +146,7 @@ export const Configurator = {
     timeout?: number,
     unit?: TimeUnitName,
   ): Promise<boolean> {
-    return context?.stop(timeout === undefined ? undefined : toMilliseconds(timeout, unit)) ?? Promise.resolve(true);
+    return context?.stop(timeout, unit) ?? Promise.resolve(true);
   },
 
   /** Everything that is wrong with a configuration. It opens, creates and contacts nothing. */

@@ -19,7 +19,7 @@ import type { RunningAppenders } from './running-appenders';
 
 const MAX_POSTPONED_CALLS = 10_000;
 
-/** At start-up errors are reported and the sound parts run. Otherwise an error throws, and nothing changes. */
+/** At start-up errors are reported, and the parts without errors run. Otherwise an error throws, and nothing changes. */
 type Occasion = 'start-up' | 'request';
 
 /** What a context tells its listeners, with the members of Java's PropertyChangeEvent. */
@@ -31,6 +31,14 @@ export interface ConfigurationChange {
   /** The one that is in force now. */
   readonly newValue: Configuration;
 }
+
+/** A function or, as in Java, an object with the method `propertyChange`. */
+export type ConfigurationListener =
+  | ((change: ConfigurationChange) => void)
+  | {
+      /** Is called when a configuration has been put in force. */
+      propertyChange(change: ConfigurationChange): void;
+    };
 
 /** A configuration whose appenders run, and which is yet to be put in force. */
 interface Prepared {
@@ -59,7 +67,7 @@ export class ContextRunner implements PipelineSource {
   /** The loggers by name. */
   readonly loggers: NamedLoggers = namedLoggers(this);
   /** Told of each configuration that is put in force. */
-  readonly listeners = new Set<(change: ConfigurationChange) => void>();
+  readonly listeners = new Set<ConfigurationListener>();
   /** The levels that stand in for configured ones, once there has been one. */
   overrides: OverrideSet | undefined;
   readonly #context: ConfigurationContext;
@@ -95,7 +103,7 @@ export class ContextRunner implements PipelineSource {
     else this.#lostCalls++;
   }
 
-  /** Starts the first configuration if it is due. Undefined while that one is being made. */
+  /** Starts the first configuration unless one is running. Undefined while that one is being made. */
   ensureConfigured(): Deployment | undefined {
     if (!this.#deployment && !this.#attempt) this.#configure(newOrigin(), 'start-up');
     return this.#deployment;
@@ -129,7 +137,7 @@ export class ContextRunner implements PipelineSource {
     this.#configure(this.#origin ? latestOrigin(this.#origin) : newOrigin(), 'request');
   }
 
-  /** Starts with a configuration that has been running elsewhere, and has a reload read `input` in its place. */
+  /** Takes over a configuration from an older copy of logwright. A reload reads `input` in its place. */
   continueWith(configuration: Configuration, input: ConfigurationInput | undefined): void {
     this.#configure(newOrigin(configuration), 'start-up');
     if (input !== configuration) this.#origin = newOrigin(input);
@@ -149,12 +157,12 @@ export class ContextRunner implements PipelineSource {
     });
   }
 
-  /** Makes known the custom levels of a first configuration that is not due yet, and leaves its choice open. */
+  /** Before the first configuration starts, reads its custom levels. The program can still choose another. */
   previewLevels(): void {
     if (!this.#deployment && !this.#attempt) this.inspect(undefined);
   }
 
-  /** For a crash: starts a first configuration that is not due yet, but only if it asks for `logUncaught`. */
+  /** For a crash before anything was logged: starts the first configuration, but only if it asks for `logUncaught`. */
   configureIfLoggingCrashes(): void {
     if (this.#deployment || this.#attempt) return;
     if (stateOf(this.inspect(undefined).configuration).settings.logUncaught) this.ensureConfigured();
@@ -204,7 +212,8 @@ export class ContextRunner implements PipelineSource {
     const change = { propertyName: 'config', oldValue, newValue: this.#deployment!.configuration } as const;
     for (const listener of [...this.listeners]) {
       try {
-        listener(change);
+        if (typeof listener === 'function') listener(change);
+        else listener.propertyChange(change);
       } catch (error) {
         StatusLogger.error('A listener for a new configuration failed', error);
       }

@@ -1,6 +1,15 @@
 import { getLogger } from './get-logger';
 import type { Logger } from './logger';
-import { LoggerContext } from './logger-context';
+import { LoggerContext, runnerOf } from './logger-context';
+
+/** Stops a context as Log4j's does. Its flag chooses among class loaders, and here both values give the default one. */
+function shutdown(context: LoggerContext | boolean): Promise<boolean>;
+/** Flushes and stops the appenders, waiting at most `timeout` milliseconds. It is safe to repeat, and to log afterwards. */
+function shutdown(timeout?: number): Promise<boolean>;
+function shutdown(given?: number | LoggerContext | boolean): Promise<boolean> {
+  if (typeof given === 'object' && runnerOf(given)) return given.stop();
+  return LoggerContext.getContext().stop(typeof given === 'boolean' ? undefined : (given as number | undefined));
+}
 
 /** The default context's most common operations. */
 export const LogManager = {
@@ -31,7 +40,5 @@ export const LogManager = {
   },
 
   /** Flushes and stops the appenders. It is safe to repeat, and to log afterwards. */
-  shutdown(timeout?: number): Promise<boolean> {
-    return LoggerContext.getContext().stop(timeout);
-  },
+  shutdown,
 };

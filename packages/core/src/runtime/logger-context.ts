@@ -2,7 +2,8 @@ import type { Configuration } from '../configuration/configuration';
 import type { ConfigurationInput } from '../configuration/load';
 import { onUnknownLevel } from '../events/level';
 import { processWide, sharedValues } from '../system/process-wide';
-import { type ConfigurationChange, ContextRunner } from './context-runner';
+import { type TimeUnitName, toMilliseconds } from '../time/time-unit';
+import { type ConfigurationListener, ContextRunner } from './context-runner';
 import type { Logger } from './logger';
 import { type EarlyLoggers, loggerNameOf } from './named-loggers';
 
@@ -74,8 +75,8 @@ export class LoggerContext {
   }
 
   /**
-   * Puts `input` in force or, without it, reads the running configuration's origin again; a file or a factory that has
-   * been chosen since takes its place. On any error it throws a `ConfigurationError`, and the running configuration stays.
+   * Puts `input` in force. Without it, it reloads the running configuration, unless another file or factory has been
+   * chosen since. On any error it throws a `ConfigurationError`, and the running configuration stays.
    */
   reconfigure(input?: ConfigurationInput): void {
     if (input) this.#runner.configure(input);
@@ -94,12 +95,12 @@ export class LoggerContext {
   }
 
   /** Calls `listener` each time that a configuration has been put in force. */
-  addPropertyChangeListener(listener: (change: ConfigurationChange) => void): void {
+  addPropertyChangeListener(listener: ConfigurationListener): void {
     this.#runner.listeners.add(listener);
   }
 
   /** Undoes `addPropertyChangeListener`. */
-  removePropertyChangeListener(listener: (change: ConfigurationChange) => void): void {
+  removePropertyChangeListener(listener: ConfigurationListener): void {
     this.#runner.listeners.delete(listener);
   }
 
@@ -108,8 +109,10 @@ export class LoggerContext {
     return this.#runner.flush(timeout);
   }
 
-  /** Flushes and stops the appenders, as `flush` resolves. Later events are still written, one by one. */
-  stop(timeout?: number): Promise<boolean> {
-    return this.#runner.stop(timeout);
+  /** Flushes and stops the appenders, and resolves as `flush` does. Later events are still written, one by one. */
+  stop(timeout?: number, unit?: TimeUnitName): Promise<boolean> {
+    // As a signal's handler, it is given a number in the place of the unit.
+    const hasUnit = timeout !== undefined && typeof unit === 'string';
+    return this.#runner.stop(hasUnit ? toMilliseconds(timeout, unit) : timeout);
   }
 }

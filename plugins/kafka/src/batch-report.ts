@@ -23,7 +23,7 @@ export function blamesMessages(error: unknown): boolean {
 
 /** A way to the brokers. */
 export interface Sender {
-  /** Tells `report` of each answer as it comes. If it throws, or `signal` aborts, that holds for the other messages. */
+  /** Tells `report` of each answer as it comes. If it throws, or `signal` aborts, the unanswered messages are refused. */
   send(messages: readonly KafkaMessage[], report: BatchReport, signal: AbortSignal): Promise<void>;
   /** Whether messages with other keys may get through while those of the last batch do not. */
   readonly othersMayPass: boolean;
@@ -51,7 +51,10 @@ export class BatchReport {
     for (const index of indexes) if (this.#outcomes[index] === UNANSWERED) this.#outcomes[index] = error;
   }
 
-  /** Throws the verdicts, unless all were written. A message without a key needs no postponing: any partition will do. */
+  /**
+   * Throws a DeliveryError with a verdict for each message, unless all were written. One that was too large gets none,
+   * which has the batch split. One without a key is never postponed, because the next attempt may use any partition.
+   */
   conclude(othersMayPass: boolean): void {
     const errors = this.#outcomes.filter((outcome) => outcome !== WRITTEN);
     if (errors.length === 0) return;

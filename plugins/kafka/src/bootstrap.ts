@@ -33,7 +33,7 @@ export function bootstrap(candidates: readonly (() => ClusterClient)[], signal: 
       if (isOver || waiting.length === 0) return;
       timer = setTimeout(askNext, HEAD_START).unref();
       ask(waiting.shift()!).catch((error: unknown) => {
-        // What a server said tells more than that another could not be reached.
+        // A server's own refusal is a better reason to report than another server being unreachable.
         if (!reason || (error as Error).name !== 'KafkaJSConnectionError') reason = error;
         if (++failures === candidates.length) end(undefined, reason);
         else askNext();

@@ -15,7 +15,7 @@ export class ClusterSender implements Sender {
   readonly #partitioner = new Partitioner();
   readonly #servers: ClusterSettings['servers'][number][];
   #client: ClusterClient | undefined;
-  /** Those of the attempt under way, once they are known. */
+  /** The topic's partitions in the current attempt. Empty until the cluster has named them. */
   #partitions: readonly PartitionMetadata[] = [];
   #leadersMayHaveMoved = false;
 
@@ -92,7 +92,7 @@ export class ClusterSender implements Sender {
     const candidates = this.#servers.map(
       (server) => () => new ClusterClient({ ...this.#settings, servers: [server] }, this.#tls, this.#request),
     );
-    // Another is first next time, or a short sendTimeout might never get past a silent one.
+    // The servers take turns to be first. Otherwise, a short sendTimeout might never get past a silent one.
     this.#servers.push(this.#servers.shift()!);
     this.#leadersMayHaveMoved = false;
     return bootstrap(candidates, signal);

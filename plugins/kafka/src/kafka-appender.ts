@@ -88,7 +88,7 @@ export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions,
       maxRetryDelay: properties.number('retry.backoff.max.ms', 1),
       sendTimeout: this.#request.timeout,
     });
-    // A logging call never blocks, so it keeps to any such limit.
+    // Read only so that it is not reported as unknown: a logging call never blocks, so any limit is met.
     properties.number('max.block.ms');
     const reason = 'it is unknown, or has no use with this security.protocol';
     properties.warnOfUnread(scope, producer ? 'the appender was given a producer' : reason);
@@ -105,7 +105,7 @@ export class KafkaAppender extends BatchingAppender<typeof kafkaAppenderOptions,
     const report = new BatchReport(messages);
     try {
       await new Promise<void>((resolve, reject) => {
-        // At the timeout, the partitions that have answered need not be sent to again.
+        // End at the timeout even if the sender hangs, so that the partitions which did answer are not sent to again.
         signal.addEventListener('abort', () => reject(signal.reason as Error));
         sender.send(messages, report, signal).then(resolve, reject);
       });

@@ -3,8 +3,10 @@ import type { KafkaMessage, KafkaProducer, KafkaRequest } from './producer';
 
 /**
  * When kafkajs retries a send, it partitions all messages again but skips the brokers that have answered, and so
- * reports success for messages that it never sent. It shows no sign of that but a second, identical `reduce` over the
- * array. The array returned here ends the send at that point.
+ * reports success for messages that it never sent. Its retries also hold up the whole queue for many seconds.
+ *
+ * kafkajs has no event for a retry. The only sign is that it calls `reduce` on the messages a second time with the same
+ * callback, to group them by partition. The array returned here throws at that call, which ends the send.
  */
 function refusingRetries(messages: readonly KafkaMessage[], onRetry: () => void): KafkaMessage[] {
   const seen = new Set<string>();
@@ -13,7 +15,8 @@ function refusingRetries(messages: readonly KafkaMessage[], onRetry: () => void)
     if (typeof initial === 'object') {
       if (seen.has(String(callback))) {
         onRetry();
-        throw Object.assign(new Error('the producer could not deliver a part of a batch'), { retriable: false });
+        const error = new Error("the producer could not deliver a part of a batch; kafkajs's own log says why");
+        throw Object.assign(error, { retriable: false });
       }
       seen.add(String(callback));
     }
@@ -27,7 +30,7 @@ export class ProducerSender implements Sender {
   readonly #producer: KafkaProducer;
   readonly #request: KafkaRequest;
   #connected = false;
-  /** Some partition is in trouble, so each `send` is for one partition: a retry of that cannot lose a message. */
+  /** While a partition is failing, each key gets a `send` of its own, so that the answers tell the partitions apart. */
   #sendsByKey = false;
   othersMayPass = false;
 
@@ -42,37 +45,30 @@ export class ProducerSender implements Sender {
     signal.throwIfAborted();
     // It stays false if the attempt fails or never ends.
     this.#connected = false;
-    this.#connected = await (this.#sendsByKey ? this.#sendByKey(messages, report) : this.#sendWhole(messages, report));
+    this.othersMayPass = this.#sendsByKey;
+    const groups = indexesBy(messages, ({ key }, index) => (this.#sendsByKey ? (key ?? index) : 0));
+    const outcomes = await Promise.all(
+      Array.from(groups.values(), (group) => this.#sendGroup(messages, group, report)),
+    );
+    this.#connected = outcomes.every(Boolean);
+    if (this.#connected) this.#sendsByKey = false;
   }
 
-  async #sendWhole(messages: readonly KafkaMessage[], report: BatchReport): Promise<boolean> {
+  /** Resolves to whether the cluster is working, which it is if it took the messages or refused them for their content. */
+  async #sendGroup(messages: readonly KafkaMessage[], indexes: number[], report: BatchReport): Promise<boolean> {
+    const group = indexes.map((index) => messages[index]!);
     try {
-      const guarded = refusingRetries(messages, () => (this.#sendsByKey = true));
-      await this.#producer.send({ ...this.#request, messages: guarded });
-      report.written(messages.keys());
+      await this.#producer.send({
+        ...this.#request,
+        messages: refusingRetries(group, () => (this.#sendsByKey = true)),
+      });
+      report.written(indexes);
       return true;
     } catch (error) {
-      report.refused(messages.keys(), error);
+      report.refused(indexes, error);
       if (blamesMessages(error)) return true;
       if (protocolErrorOf(error)) this.#sendsByKey = true;
       return false;
     }
-  }
-
-  async #sendByKey(messages: readonly KafkaMessage[], report: BatchReport): Promise<boolean> {
-    this.othersMayPass = true;
-    let isHealthy = true;
-    const sendOne = async (indexes: number[]): Promise<void> => {
-      try {
-        await this.#producer.send({ ...this.#request, messages: indexes.map((index) => messages[index]!) });
-        report.written(indexes);
-      } catch (error) {
-        report.refused(indexes, error);
-        isHealthy &&= blamesMessages(error);
-      }
-    };
-    await Promise.all(Array.from(indexesBy(messages, ({ key }, index) => key ?? index).values(), sendOne));
-    this.#sendsByKey = !isHealthy;
-    return isHealthy;
   }
 }

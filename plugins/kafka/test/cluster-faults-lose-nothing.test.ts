@@ -1,6 +1,6 @@
 import { type Logger, ThreadContext } from 'logwright';
 import { waitUntil } from '../../../test/support/child';
-import { CLIENTS, distinct, logToKafka, numbersBelow } from './support/configuration';
+import { CLIENTS, distinct, logToKafka, numbersBelow, QUICK_RETRY } from './support/configuration';
 import {
   INVALID_RECORD,
   NOT_ENOUGH_REPLICAS,
@@ -129,6 +129,18 @@ describe('with its own client', () => {
     await context.stop();
     expect([cluster.stored().length, counters()]).toMatchObject([5, { written: 5, failed: 5 }]);
   });
+});
+
+test("a given producer's own retries for one key hold up no other key", async () => {
+  const cluster = await standIn(2, [0, 1]);
+  cluster.fault = (_broker, partition) => (partition === 1 ? NOT_ENOUGH_REPLICAS : undefined);
+  const endless = { ...QUICK_RETRY, retries: Infinity };
+  const { log, context, counters } = logToKafka(cluster.servers, 'a given producer', { sendTimeout: 0 }, endless);
+  for (const number of numbersBelow(KEYS)) withKey(log, number);
+  await waitUntil(() => counters().written > 0);
+  cluster.fault = () => undefined;
+  await context.stop();
+  expect([distinct(cluster.stored()), counters().written]).toEqual([numbersBelow(KEYS), KEYS]);
 });
 
 test.each(['a leaderless partition', 'a silent first server'])(

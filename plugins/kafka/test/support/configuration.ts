@@ -13,8 +13,15 @@ export function runWithKafka(properties: object, body: string, attributes = '', 
   return runWithAppender('@logwright/kafka', appender, body, { env });
 }
 
+export const QUICK_RETRY = { initialRetryTime: 2, maxRetryTime: 10 };
+
 /** An appender in this process, with a client of its own or with a producer of kafkajs as an application would make it. */
-export function logToKafka(servers: string, client: 'its own client' | 'a given producer', options = {}) {
+export function logToKafka(
+  servers: string,
+  client: 'its own client' | 'a given producer',
+  options = {},
+  retry: object = QUICK_RETRY,
+) {
   const common = {
     topic: 'logs',
     key: '$${ctx:user:-}',
@@ -24,7 +31,6 @@ export function logToKafka(servers: string, client: 'its own client' | 'a given 
   };
   if (client === 'its own client')
     return logTo('Kafka', { ...common, ...propertiesOf({ 'bootstrap.servers': servers }) });
-  const retry = { initialRetryTime: 2, maxRetryTime: 10 };
   const kafka = new Kafka({ brokers: servers.split(','), logLevel: logLevel.NOTHING, retry });
   const producer = kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner });
   // Not awaited: it waits for its requests, which end when the servers stop.

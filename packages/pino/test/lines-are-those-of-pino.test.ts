@@ -21,10 +21,11 @@ const tree = (scalar: fc.Arbitrary<unknown>) =>
 
 class PaymentError extends Error {}
 
-const error = tuple(constantFrom(Error, TypeError, PaymentError), constantFrom('boom', '{} %s'), nat(3)).map(
+const error = tuple(constantFrom(Error, TypeError, PaymentError), constantFrom('boom', '{} %s'), nat(4)).map(
   ([Type, message, shape]) => {
     const made = shape === 3 ? new AggregateError([new Type('first')], message) : new Type(message);
     if (shape === 1) return Object.assign(made, { code: 'E_NO', token: 'secret' });
+    if (shape === 4) return Object.assign(made, { name: 'Declined' });
     return shape === 2 ? new Type(message, { cause: new RangeError('why') }) : made;
   },
 );

@@ -59,6 +59,13 @@ function asPinoError(error: ErrorData): DataRecord {
   return result;
 }
 
+/** pino's `type` is the error's class, and a `name` that was assigned to the error stands beside it. */
+function withOwnName(shown: DataRecord, error: object): DataRecord {
+  if (!Object.prototype.propertyIsEnumerable.call(error, 'name')) return shown;
+  const className: unknown = error.constructor?.name;
+  return typeof className === 'string' ? { ...shown, type: className, name: shown.type! } : shown;
+}
+
 function writeMembers(out: ByteBuffer, members: Readonly<Record<string, Data | undefined>>): void {
   for (const [key, value] of Object.entries(members)) {
     if (value === undefined) continue;
@@ -134,7 +141,7 @@ export class PinoLayout extends Layout<typeof pinoLayoutOptions> {
     if (event.marker !== undefined) writeMembers(out, { marker: event.marker.name });
     if (event.error !== undefined) {
       writeKey(out, this.#settings.errorKey);
-      writeData(out, asPinoError(event.thrown!));
+      writeData(out, withOwnName(asPinoError(event.thrown!), event.error));
     }
     if (event.message !== '') {
       writeKey(out, this.#settings.messageKey);

@@ -41,6 +41,7 @@ test('only the items that are worth it are sent again', async () => {
   ]);
   expect([messages, written, failed]).toEqual([['ok', 'shard', 'odd', 'busy'], 4, 3]);
   expect(status.join()).toContain('refused with 400 type_400: because: cause: deeper');
+  expect(status.find((message) => message.includes('will keep trying'))).toContain('sent again after 429');
 });
 
 test.each(['lostAnswer', 'brokenAnswer'] as const)('a retry after a %s makes no second document', async (fault) => {
@@ -80,7 +81,7 @@ test.each([
   [401, '{"error":{"type":"security_exception","reason":"bad key sesame-1"}}', 'security_exception: bad key ***'],
 ])('%i %s fails the batch', async (code, body, reason) => {
   const server = await httpReceiver({ answer: (response) => response.writeHead(code).end(body) });
-  const { log, context, status, counters } = logTo('OpenSearch', { url: server.url, apiKey: 'sesame-1' });
+  const { log, context, status, counters } = logTo('OpenSearch', { url: server.url, apiKey: 'id:sesame-1' });
   log.info('a');
   await context.stop();
   expect([server.requests.length, counters().failed, status]).toEqual([1, 1, [expect.stringContaining(reason)]]);

@@ -32,8 +32,8 @@ export function readBulkItems(answer: HttpAnswer): BulkItem[] | undefined {
 }
 
 /**
- * A full queue or a missing shard passes. A 500 may be the document's own fault, and would then hold up the queue for
- * ever, so it is tried again only if `mayRetry500`.
+ * A full queue or a missing shard is temporary. A 500 may be the document's own fault, and would then hold up the queue
+ * for ever, so it is tried again only if `mayRetry500`.
  */
 export function verdictOn({ status }: BulkItem, mayRetry500 = false): ItemVerdict {
   if (status >= 200 && status < 300) return 'written';
@@ -47,13 +47,18 @@ export function describeError(error: unknown): string | undefined {
   return [type, reason, describeError(cause)].filter((part) => typeof part === 'string').join(': ') || undefined;
 }
 
-/** The error that gives each item its verdict. It quotes the first item that is lost, or else the first to be retried. */
+/** The error that gives each item its verdict. It quotes the first item that is lost, and the first to be sent again. */
 export function bulkError(
   answer: HttpAnswer,
   items: readonly BulkItem[],
   verdicts: readonly ItemVerdict[],
 ): DeliveryError {
-  const { status, error } = items[verdicts.indexOf(verdicts.includes('failed') ? 'failed' : 'retry')]!;
-  const reason = `an item was refused with ${[status, describeError(error)].filter(Boolean).join(' ')}`;
+  const describe = (verdict: ItemVerdict, outcome: string): string | undefined => {
+    const item = items[verdicts.indexOf(verdict)];
+    return item && `an item ${outcome} ${[item.status, describeError(item.error)].filter(Boolean).join(' ')}`;
+  };
+  const reason = [describe('failed', 'was refused with'), describe('retry', 'may be sent again after')]
+    .filter(Boolean)
+    .join('; ');
   return answer.toError({ reason, verdicts, retry: true });
 }

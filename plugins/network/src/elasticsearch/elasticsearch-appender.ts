@@ -11,6 +11,7 @@ import {
   OptionError,
   type OptionValues,
   plugin,
+  StatusLogger,
 } from 'logwright';
 import { createClient, loginHeader, storeOptions } from '../http/client-options';
 import { type Entry, sizeOfEntry } from '../http/entry';
@@ -52,7 +53,10 @@ function authorizationOf(given: OptionValues<typeof elasticsearchAppenderOptions
   if (given.username || given.password)
     throw new OptionError('apiKey', 'cannot be combined with a username or password');
   if (/[^\x21-\x7e]/.test(key)) throw new OptionError('apiKey', 'must be the key alone, with no space in it');
-  return { authorization: `ApiKey ${key.includes(':') ? btoa(key) : key}` };
+  if (!key.includes(':')) return { authorization: `ApiKey ${key}` };
+  // The server may quote the secret half of id:key by itself.
+  StatusLogger.conceal(key.slice(key.indexOf(':') + 1));
+  return { authorization: `ApiKey ${btoa(key)}` };
 }
 
 /** The document on one line, as the bulk API needs. Text that is no JSON object becomes the message of one. */
@@ -147,7 +151,7 @@ export class ElasticsearchAppender extends BatchingAppender<typeof elasticsearch
     return new JsonTemplateLayout();
   }
 
-  /** Ids that share a start and count up cost the server far less to look up than random ones. */
+  /** Ids that share a prefix and count up cost the server far less to look up than random ones. */
   #nextId(): string {
     // Not in the constructor: a Worker has no random numbers before its first request.
     this.#idPrefix ??= btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(12))))

@@ -33,7 +33,7 @@ function inLowerCase(headers: Headers): Headers {
 export abstract class BaseHttpClient {
   readonly #settings: HttpSettings;
   readonly #host: string;
-  /** As it was given. A webhook's is a secret. */
+  /** The URL's own path, which is masked in messages because that of a webhook is a secret. */
   readonly #path: string;
   readonly #headers: Headers;
   readonly #connection: Connection;

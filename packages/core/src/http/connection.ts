@@ -1,6 +1,6 @@
 import type { HttpSettings } from './settings';
 
-/** A request as it goes to the host, but for compression. Header names are in lower case. */
+/** A request, with its body not yet compressed. Header names are in lower case. */
 export interface Request {
   /** The HTTP method. */
   readonly method: string;
@@ -20,7 +20,7 @@ export interface Response {
   header(name: string): string | undefined;
   /** The next part of the body, or undefined at its end. Rejects if the body breaks off. */
   read(): Promise<Uint8Array | undefined>;
-  /** Gives up on what is left of the exchange. Called once at least, also after the end of the body. */
+  /** Gives up on what is left of the exchange. It is called at least once, even after the whole body has been read. */
   close(): void;
 }
 

@@ -45,10 +45,10 @@ export class FetchConnection implements Connection {
   async send({ method, headers: given, body: bytes, signal }: Request): Promise<Response> {
     const { href, host } = this.#url;
     const headers = { ...given };
-    // A browser would ask the server's leave for it.
+    // In a browser, this header would have to be allowed by the server's CORS settings.
     if (page()) delete headers['user-agent'];
     const plain = bytes as Uint8Array<ArrayBuffer>;
-    // Compressing takes turns that a page which is being closed will not get.
+    // Compressing is asynchronous, and a page that is being closed does not live to finish it.
     const compresses = this.#compresses && !mayBeClosing();
     const body = compresses ? await gzip(plain) : plain;
     if (compresses) headers['content-encoding'] = 'gzip';

@@ -23,8 +23,8 @@ export interface HttpAnswer {
   /** The server's `words` as a message may show them: on one line, short, and without the request's secrets. */
   quote(words: string): string;
   /**
-   * The error for `BatchingAppender.send` to throw. It has 408, 429 and 5xx tried again after `Retry-After`, a 413
-   * split, and the rest failed. `reason` replaces the body's text in its message, and other details replace its own.
+   * The error for `BatchingAppender.send` to throw. The batch is then sent again after a 408, 429 or 5xx, with regard to
+   * `Retry-After`; split after a 413; and otherwise failed. `details` overrule that, and `reason` replaces the body's text.
    */
   toError(details?: DeliveryErrorDetails & { readonly reason?: string | undefined }): DeliveryError;
 }
@@ -62,7 +62,7 @@ function retryAfterOf(response: Response): number {
   return until - (Date.parse(response.header('date') ?? '') || Date.now()) || 0;
 }
 
-/** Of a page, such as a gateway answers with, only the title is worth reading. */
+/** A gateway may answer with an HTML page, of which only the title is worth showing. */
 function reasonIn(text: string): string {
   return /^\s*<(!doctype html|html)/i.test(text) ? (/<title>([^<]*)</i.exec(text)?.[1] ?? '') : text;
 }

@@ -11,7 +11,7 @@ export function isToken(text: string): boolean {
   return TOKEN.test(text);
 }
 
-/** Event data cannot end the header. What is beyond ASCII goes as UTF-8, since a header has a byte a character. */
+/** Replaces control characters, so that event data cannot end the header. Text beyond ASCII is sent as UTF-8 bytes. */
 function toHeaderValue(text: string): string {
   return toOctets(text.replace(/[\x00-\x1f\x7f]+/g, ' ').trim());
 }
@@ -33,7 +33,7 @@ export class RequestHeaders {
     }
   }
 
-  /** The values that depend on the event, as one line each. Events with the same text may share a request. */
+  /** The event's variant: the values of the headers that depend on it, a line each. Equal variants may share a request. */
   variantOf(event: LogEvent): string {
     return this.#varying.map(({ expand }) => toHeaderValue(expand(event))).join('\n');
   }

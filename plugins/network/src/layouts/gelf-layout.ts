@@ -46,7 +46,10 @@ const gelfLayoutOptions = {
   scope: scopeOption,
 };
 
-/** Graylog takes off the first underscore, and then discards these: its own fields, and those of its search index. */
+/**
+ * Graylog takes off the first underscore, and then discards these: its own fields, and those of its search index.
+ * The `gelfFields` resolver in core has the same list.
+ */
 const DISCARDED =
   /^_(|id|message|(short|full)_message|source|host|timestamp|level|streams|gl2_.*[^_]|_(id|ttl|source|all|index|type|score|routing|version))$/;
 

@@ -77,7 +77,7 @@ export function toJsonObject(sources: readonly Source[], event: LogEvent): strin
   return members ? `{${members.slice(1)}}` : undefined;
 }
 
-/** Lets a label have `limit` distinct values, since each makes a stream in Loki. Calls `onFull` once, at the next. */
+/** Lets a label have `limit` distinct values, since each makes a stream in Loki. Calls `onFull` at the first one too many. */
 export function bounded(label: Source, limit: number, onFull: (name: string, overflow: string) => void): Source {
   if (!label.varies) return label;
   const seen = new Set<string>();

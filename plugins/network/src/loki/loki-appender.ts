@@ -44,7 +44,7 @@ interface Line extends Entry {
 
 /** What Loki answers, by default, while a tenant's logs are being discarded. */
 const INGESTION_BLOCKED = 260;
-/** Loki's usual limit on a line. A longer one goes alone, so that its refusal says nothing about others. */
+/** Loki's usual limit on a line. A longer one goes alone, so that its refusal fails no other line. */
 const USUAL_LINE_LIMIT = 256_000;
 
 const LEVEL: Source = { name: 'level', valueOf: ({ level }) => level.name.toLowerCase(), varies: false };
@@ -65,7 +65,7 @@ function errorOf(answer: HttpAnswer, count: number): DeliveryError {
     return answer.toError({ tooLarge: true, retry: false });
   }
   if (answer.status !== 400 || count === 1) return answer.toError();
-  // It keeps the valid lines, and its answer does not say which those are.
+  // Loki has kept the valid lines, and does not say which those are. None is counted as written.
   return answer.toError({ reason: `(it may have kept some of the lines) ${answer.quote(answer.text())}` });
 }
 

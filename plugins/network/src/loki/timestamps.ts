@@ -1,8 +1,8 @@
 const NANOSECONDS = 1_000_000;
 
 /**
- * Loki keeps one of the entries in a stream that have the same time and text. Events are timed to the millisecond, so
- * the digits below it count up: equal lines are then kept and stay in order, while a batch that is sent again is not.
+ * Loki drops an entry that has the same stream, time and text as another. Events are timed only to the millisecond, so a
+ * counter fills the digits below that. Equal lines are then all kept, in order, and a batch that is sent twice is not doubled.
  */
 export class Timestamps {
   /** Where the count starts. It differs between processes, which may share a stream. */

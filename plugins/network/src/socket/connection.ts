@@ -87,8 +87,8 @@ export class Connection {
     await new Promise((resolve) => setImmediate(resolve));
     this.#verified = writes;
     if (!this.#peerClosed || writes !== this.#writes || !socket.writable) return;
-    // After the peer has closed, reading shows no reset. The socket's loss of its peer does, unless Node.js has
-    // remembered the address; and so does an empty write, except over TLS.
+    // Once the peer has closed, a reset no longer shows as a read error, so there are two other checks. The socket loses
+    // its remote address, unless Node.js has cached that. And an empty write fails, except over TLS.
     if (socket.remoteAddress === undefined) this.destroy(new Error('the peer had closed it'));
     else socket.write(Buffer.alloc(0));
     await new Promise((resolve) => process.nextTick(resolve));

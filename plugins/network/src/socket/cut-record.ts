@@ -6,7 +6,7 @@ const PARAMETER = / ([^ =]+)="([^"\\]*(?:\\[^][^"\\]*)*)"/y;
 const CUT_MARK = '...';
 /** Parameters are left out before a value is cut shorter than this, which holds a UUID or a trace id. */
 const SHORTEST_VALUE = 40;
-/** What the structured data may take of a record whose message is cut too. */
+/** The share of a record that the structured data may keep when the message has to be cut too. */
 const DATA_SHARE = 1 / 4;
 
 /** A parameter's name and escaped value, with the id of its element. */
@@ -40,7 +40,7 @@ function parse(record: Octets): Rfc5424Record | undefined {
 
 function cutValue(value: Octets, size: number): Octets {
   if (value.length <= size) return value;
-  // Whole escapes stay, and the first half of one goes.
+  // A cut in the middle of an escape would leave a backslash that escapes the closing quote.
   return (
     truncate(value, size - CUT_MARK.length).replace(/\\([^]?)/g, (escape, rest) => (rest ? escape : '')) + CUT_MARK
   );
@@ -78,7 +78,8 @@ function cutData(parameters: readonly Parameter[], limit: number, fits: (data: O
 
 /**
  * A syslog record, framed, in at most `limit` bytes; undefined if not even its header fits. In RFC 5424 the structured
- * data gives way to the message, and stays well formed. Framing adds escapes, so each place to cut is searched for.
+ * data gives way to the message, and stays well formed. Framing adds escapes of varying length, so each place to
+ * cut is found by a binary search.
  */
 export function cutRecord(record: Octets, limit: number, frame: (record: Octets) => Octets): Octets | undefined {
   const sizeOf = (text: Octets): number => frame(text).length;

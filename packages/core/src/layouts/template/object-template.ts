@@ -60,7 +60,7 @@ export class Merge {
     const renamed: Record<string, Data> = {};
     for (const key of Object.keys(record)) {
       const value = record[key]!;
-      // The same value in the context and in the fields is said once.
+      // The same value in the context and in the fields is written once.
       if (this.#records.some((earlier) => earlier[key] === value)) continue;
       const isReserved = (name: string): boolean =>
         shadows(this.#ownNames, name, value) || (name !== key && Object.hasOwn(record, name));
@@ -94,7 +94,7 @@ export class ObjectTemplate {
     return this.members.every(({ dependsOn }) => dependsOn === first) ? first : undefined;
   }
 
-  /** The key that a merged member gets if no other member is in its way. Undefined if that takes more working out. */
+  /** For the fast path: the key of a merged member, given only the template's own keys. Undefined if a `Merge` must decide. */
   keyBeside(key: string): string | undefined {
     const use = this.#ownNames.get(key);
     if (use === undefined) return key;

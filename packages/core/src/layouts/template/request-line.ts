@@ -9,7 +9,7 @@ export interface RequestLine {
   readonly remoteAddress: string | undefined;
   readonly userAgent: string | undefined;
   readonly referrer: string | undefined;
-  /** The fields without those at the top that are given here. `req`, `res` and `headers` stay whole. */
+  /** The event's other fields: all but the top-level ones that were read into this. `req`, `res` and `headers` stay whole. */
   readonly rest: DataRecord;
 }
 

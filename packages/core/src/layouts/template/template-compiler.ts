@@ -80,7 +80,7 @@ export class TemplateCompiler {
       if (typeof template === 'object') return this.#list(template, place);
       if (typeof template !== 'string' || !template.includes('${'))
         return { resolve: () => template, dependsOn: 'logger' };
-      // Every lookup here waits for the event, so there is nothing to defer.
+      // Every lookup in a template is made for each event, so `$${` means the same as `${`.
       return { resolve: this.#truncating(this.#settings.scope.compile(template.replaceAll('$${', '${')), place, true) };
     } catch (error) {
       throw error instanceof TemplateProblem ? error : new TemplateProblem(`${describe(place)}, ${messageOf(error)}`);

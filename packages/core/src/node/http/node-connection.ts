@@ -38,7 +38,7 @@ export class NodeConnection implements Connection {
   readonly #proxy: URL | undefined;
   readonly #tls: TlsLoader | undefined;
   #route: Route | undefined;
-  /** By the wall clock and not by a timer, because timers stand still in a process that is frozen or blocked. */
+  /** Until when an idle socket may be reused. This is no timer, because timers stand still in a frozen or blocked process. */
   #keptUntil = 0;
 
   constructor(url: URL, settings: HttpSettings) {

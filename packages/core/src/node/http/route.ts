@@ -41,13 +41,13 @@ function tunnel(proxy: URL, url: URL, signal: AbortSignal): Promise<Socket> {
   });
 }
 
-/** The way to one URL, with the sockets that are kept: direct, by a proxy or, for https:, through a proxy's tunnel. */
+/** How requests reach one URL: directly, by a proxy or, for https:, through a proxy's tunnel. It keeps their sockets. */
 export class Route {
   readonly #url: URL;
-  /** The proxy that is given whole requests. */
+  /** The proxy for an http: URL, which is sent whole requests and not asked for a tunnel. */
   readonly #forwarder: URL | undefined;
   readonly #agent: Agent;
-  /** That of the request for which the agent is about to connect. Node.js does not pass it on. */
+  /** The signal of the request for which the agent is about to connect. Node.js does not pass it to `createConnection`. */
   #signal: AbortSignal | undefined;
 
   constructor(url: URL, proxy: URL | undefined, tls: TlsOptions | undefined) {

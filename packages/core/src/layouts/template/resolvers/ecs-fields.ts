@@ -25,7 +25,7 @@ function isIp(address: string): boolean {
   return IPV4.test(address) || (/^[\da-f:.]+$/i.test(address) && URL.canParse(`http://[${address}]`));
 }
 
-/** Each member is assigned by its name, which V8 does much quicker than a loop over them. */
+/** A request under ECS's names. Assigning each member by its name is much quicker in V8 than a loop would be. */
 function requestFields(line: RequestLine): Record<string, Data> {
   const { method, referrer, status, url, durationMs, remoteAddress, userAgent } = line;
   const fields: Record<string, Data> = {};
@@ -74,7 +74,7 @@ function conform(
 const SCALAR_KEYS = new Map([...ECS_OBJECTS].map((path) => [path, `_${path}`]));
 for (const key of ECS_NAMES.keys()) if (!SCALAR_KEYS.has(key)) SCALAR_KEYS.set(key, key);
 
-/** The key that `conform` gives a value at the top, if it leaves the value alone. */
+/** For the fast path: the key that `conform` would give a top-level value. Undefined if it might change the value too. */
 function conformingKey(key: string, value: unknown): string | undefined {
   const scalarKey = SCALAR_KEYS.get(key);
   if (scalarKey === undefined) return key;

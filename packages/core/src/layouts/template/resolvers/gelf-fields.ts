@@ -1,12 +1,15 @@
 import type { LogEvent } from '../../../events/log-event';
 import { plugin } from '../../../registry/plugin-registry';
 import { type Data, setOwn } from '../../../values/data';
-import { flatten } from '../../structured/flatten';
 import { textOf } from '../../../values/data-text';
+import { flatten } from '../../structured/flatten';
 import { UniqueKeys } from '../../structured/unique-keys';
 import { TemplateResolver } from '../template-resolver';
 
-/** Graylog takes off the first underscore, and then discards these: its own fields, and those of its search index. */
+/**
+ * Graylog takes off the first underscore, and then discards these: its own fields, and those of its search index.
+ * GelfLayout in @logwright/network has the same list.
+ */
 const DISCARDED =
   /^_(|id|message|(short|full)_message|source|host|timestamp|level|streams|gl2_.*[^_]|_(id|ttl|source|all|index|type|score|routing|version))$/;
 

@@ -48,34 +48,6 @@ function chunkOf(name, ...files) {
   return { name, test: (id) => ids.includes(path.normalize(id)) };
 }
 
-/** Small modules that several lazy ones import. They share a file, since each file takes as long as 10 kB of code. */
-const HELPERS = [
-  '../appenders/batching/delivery-error.ts',
-  '../configuration/assembly/match-node.ts',
-  '../configuration/assembly/raw-node.ts',
-  '../configuration/assembly/redaction-request.ts',
-  '../configuration/formats/object-tree.ts',
-  '../configuration/outline/outline.ts',
-  '../configuration/root-options.ts',
-  '../events/event-buffer.ts',
-  '../layouts/pattern/ansi.ts',
-  '../layouts/pattern/converter.ts',
-  '../layouts/pattern/regex-replacement.ts',
-  '../layouts/pattern/sanitize.ts',
-  '../layouts/structured/flatten.ts',
-  '../layouts/structured/unique-keys.ts',
-  '../layouts/template/template-resolver.ts',
-  '../layouts/text/charset.ts',
-  '../layouts/text/java-shapes.ts',
-  '../lookups/file-name-part.ts',
-  '../lookups/scope.ts',
-  '../registry/settings.ts',
-  '../system/edge.ts',
-  '../time/date-format.ts',
-  '../time/wall-clock.ts',
-  '../values/data-text.ts',
-];
-
 const forNode = { ...common, platform: 'node', plugins: [builtInModules] };
 const commonJs = { dir: dist, format: 'cjs', strict: true, charset: 'ascii', paths, comments: { jsdoc: false } };
 
@@ -89,6 +61,9 @@ async function buildNode() {
     input: {
       index: path.join(entries, 'node.ts'),
       tooling: path.join(entries, 'tooling.ts'),
+      // As entries they export plain values. A mere chunk exports getters, which are slower to load and to call.
+      'shared-first-line': path.join(entries, 'first-line.ts'),
+      'shared-helpers': path.join(entries, 'helpers.ts'),
       ...Object.fromEntries(LAZY.map((name) => [`lazy-${name}`, path.join(entries, 'lazy', `${name}.ts`)])),
     },
     output: {
@@ -103,8 +78,8 @@ async function buildNode() {
       // code that may load one at start, as node/copies does, stays out of it.
       codeSplitting: {
         groups: [
-          chunkOf('first-line', 'first-line.ts', 'defer.ts', '../node/copies/when-shared.ts'),
-          chunkOf('helpers', ...HELPERS),
+          chunkOf('shared-first-line', 'first-line.ts', 'defer.ts', '../node/copies/when-shared.ts'),
+          chunkOf('shared-helpers', 'helpers.ts'),
           chunkOf('lazy-classes', 'lazy/classes.ts'),
         ],
       },

@@ -1,0 +1,25 @@
+// Small modules that several lazy ones import. They share a file, since each file takes as long to load as 10 kB of code.
+import '../appenders/batching/delivery-error';
+import '../configuration/assembly/match-node';
+import '../configuration/assembly/raw-node';
+import '../configuration/assembly/redaction-request';
+import '../configuration/formats/object-tree';
+import '../configuration/outline/outline';
+import '../configuration/root-options';
+import '../events/event-buffer';
+import '../layouts/pattern/ansi';
+import '../layouts/pattern/converter';
+import '../layouts/pattern/regex-replacement';
+import '../layouts/pattern/sanitize';
+import '../layouts/structured/flatten';
+import '../layouts/structured/unique-keys';
+import '../layouts/template/template-resolver';
+import '../layouts/text/charset';
+import '../layouts/text/java-shapes';
+import '../lookups/file-name-part';
+import '../lookups/scope';
+import '../registry/settings';
+import '../system/edge';
+import '../time/date-format';
+import '../time/wall-clock';
+import '../values/data-text';

@@ -82,7 +82,7 @@ export class Call implements Cursor {
     }
   }
 
-  /** To an adapter only text is a message. */
+  /** Reads the call for an adapter, which takes only text as a message and leaves other values to logwright's logger. */
   #readAs(dialect: Dialect): void {
     const { args, fields } = this;
     if (typeof this.message !== 'string') {
@@ -124,7 +124,7 @@ export class Call implements Cursor {
     return true;
   }
 
-  /** Without a message or a field that stands for one, the error's is used. */
+  /** Takes the error's message for a call that has none, unless a field has the message's key. */
   #borrowMessage(fields: Fields): void {
     const { format, family } = this.#state.settings;
     const error = read(fields, format.messageKey) === undefined ? read(fields, family.errorKey) : undefined;

@@ -1,5 +1,3 @@
-import { hostname } from 'node:os';
-import { inspect } from 'node:util';
 import { LoggerContext } from 'logwright';
 import { BoundFields } from './bindings';
 import { ConfigurationLink } from './configured';
@@ -11,6 +9,9 @@ import type { Settings } from './settings';
 import { LoggerState } from './state';
 import type { DestinationStream, Logger, LoggerOptions } from './types';
 import { copyOf, type Fields, isObject } from './values';
+
+const { hostname } = process.getBuiltinModule('node:os');
+const { inspect } = process.getBuiltinModule('node:util');
 
 function isStream(value: unknown): value is DestinationStream {
   return isObject(value) && typeof value.write === 'function';

@@ -1,9 +1,11 @@
-import { EventEmitter } from 'node:events';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { inspect } from 'node:util';
+import type { EventEmitter as Emitter } from 'node:events';
 import { ByteBuffer } from 'logwright';
 import { openOutlet, type Outlet, type Target } from './outlets';
+
+const { EventEmitter } = process.getBuiltinModule('node:events');
+const { resolve } = process.getBuiltinModule('node:path');
+const { fileURLToPath } = process.getBuiltinModule('node:url');
+const { inspect } = process.getBuiltinModule('node:util');
 
 /** Where and how `pino.destination` writes. */
 export interface DestinationOptions {
@@ -24,7 +26,7 @@ export interface DestinationOptions {
 }
 
 /** A file or a standard stream that takes lines. It emits `ready`, `finish` and `close`, as pino's does. */
-export interface Destination extends EventEmitter {
+export interface Destination extends Emitter {
   /** Writes `text`. Always true, because nothing is ever left to drain. */
   write(text: string): boolean;
   /** Calls back when the destination has all that was written, or with an error if it has not taken it in time. */

@@ -32,8 +32,8 @@ function serialize(fields: Fields, settings: Settings, keepsErrors: boolean): Fi
 }
 
 /**
- * The fields that logwright shows for an object that is not plain. Its properties will not do: those of a socket hold
- * credentials, and a Map has none. A field that has a serializer keeps its value for that.
+ * The fields that logwright shows for an object that is not plain. Its own properties would be wrong: a socket's
+ * hold credentials, and a Map has none. A field that has a serializer keeps its original value, which the serializer expects.
  */
 export function shownFields(given: Fields, { serializedKeys }: Settings): Fields {
   const data = toData(given);
@@ -45,7 +45,7 @@ export function shownFields(given: Fields, { serializedKeys }: Settings): Fields
   return fields;
 }
 
-/** An error that holds only what is left of one after redaction. */
+/** Turns the fields of a redacted error back into an error, so that the event still has one. */
 function errorFrom({ type, message, stack, ...fields }: Fields): Error {
   const error = Object.create(Error.prototype) as Fields;
   for (const [key, value] of Object.entries({ name: type, message, stack })) {

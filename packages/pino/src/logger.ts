@@ -1,4 +1,3 @@
-import { EventEmitter } from 'node:events';
 import { LogManager } from 'logwright';
 import { BoundFields } from './bindings';
 import { changes } from './configured';
@@ -13,6 +12,8 @@ import { symbols } from './symbols';
 import type { Bindings, ChildLoggerOptions, LevelMapping, LogFn, Logger } from './types';
 import { copyOf, type Fields, isObject, isPlain } from './values';
 import { write } from './write';
+
+const { EventEmitter } = process.getBuiltinModule('node:events');
 
 /** The release of pino whose behaviour the tests compare with. */
 export const PINO_VERSION = '10.4.0';
@@ -49,7 +50,10 @@ function holdsObject(fields: Fields): boolean {
   return false;
 }
 
-/** Adds `given` to `parent`, and takes the values as they are now. */
+/**
+ * Adds `given` to `parent`, and takes the values as they are now. Until the first call it is not known whether the logger
+ * makes events or lines, and finding out would start the configuration, so the bindings are then prepared for both.
+ */
 function bind(parent: BoundFields, given: object, settings: Settings): BoundFields {
   const tookEvents = settings.family.link ? settings.family.link.tookEvents : false;
   const { dialect } = settings.family;
@@ -80,7 +84,7 @@ class PinoLogger {
     const state = this[STATE];
     const { levels, family } = state.settings;
     const number = levels.numberOf(given);
-    const emitter = this as unknown as EventEmitter;
+    const emitter = this as unknown as NodeJS.EventEmitter;
     // Reading the level would start the configuration, which a program may be about to choose.
     const before = emitter.listenerCount('level-change') > 0 ? this.levelVal : undefined;
     state.assign(number);
@@ -133,7 +137,7 @@ class PinoLogger {
     return 'Pino';
   }
 
-  /** Fastify reads this, and passes it back to `child` over its own. */
+  /** Fastify reads these serializers, lays them over its own, and passes the result to `child`. */
   get [symbols.serializersSym](): object {
     return this[STATE].settings.serializers;
   }
@@ -158,7 +162,7 @@ class PinoLogger {
     const level = options?.level ? settings.levels.numberOf(options.level) : undefined;
     const formatBindings = options?.formatters?.bindings;
     const formatted = formatBindings ? formatBindings(bindings as Bindings) : bindings;
-    // A parent that never logs itself would leave each of its children to look up the configuration anew.
+    // Has the parent look up its configuration, so that children can copy the result even if the parent never logs.
     if (parent.takesEvents && parent.seen === counter.count) parent.target().getLevel();
     const state = new LoggerState(settings, bind(parent.bound, formatted ?? {}, settings), parent, level);
     state.formatBindings = formatBindings;
@@ -200,9 +204,9 @@ function reportIfOverruled(state: LoggerState, level: number): void {
 }
 
 /**
- * For its `customProps`, pino-http reads two members under symbols that are private to its own copy of pino, and that
- * can only be told by their descriptions. It asks whether the bindings have those props already, to avoid a repeated key;
- * no key is repeated here, so the answer may as well be no.
+ * With `customProps`, pino-http reads two members of a logger to see whether its bindings have those props already.
+ * Their keys are symbols of pino-http's own copy of pino, so only a Proxy can recognise them, by their descriptions.
+ * The bindings are always given as empty: binding the props twice is harmless here, since no key is written twice.
  */
 const inherited = new Proxy(Object.create(EventEmitter.prototype) as object, {
   get(target, key, receiver): unknown {

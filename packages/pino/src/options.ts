@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { StatusLogger } from 'logwright';
 import type { ConfigurationLink } from './configured';
 import { DEFAULT_LEVELS, Levels } from './levels';
@@ -9,6 +8,8 @@ import { stdSerializers } from './std-serializers';
 import { stdTimeFunctions } from './time';
 import type { ChildLoggerOptions, DestinationStream, LoggerOptions } from './types';
 import { type Fields, isObject } from './values';
+
+const { inspect } = process.getBuiltinModule('node:util');
 
 /** The types that each option takes. */
 const CHILD_OPTIONS: Readonly<Record<keyof ChildLoggerOptions, string>> = {

@@ -1,8 +1,9 @@
 // The two ways in which a destination's bytes leave the process.
-import { closeSync, mkdirSync, openSync, writeSync } from 'node:fs';
-import { dirname } from 'node:path';
 import * as logwright from 'logwright';
 import { type Appender, type ByteBuffer, Configuration, Layout, Level, type LogEvent, LoggerContext } from 'logwright';
+
+const { closeSync, mkdirSync, openSync, writeSync } = process.getBuiltinModule('node:fs');
+const { dirname } = process.getBuiltinModule('node:path');
 
 /** A path or a file descriptor, and how to write to it. */
 export interface Target {

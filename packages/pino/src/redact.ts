@@ -1,6 +1,7 @@
-import { inspect } from 'node:util';
 import type { RedactOptions } from './types';
 import { copyOf, type Fields, isObject, isPlain, read, setOwn, toData, unreadable } from './values';
+
+const { inspect } = process.getBuiltinModule('node:util');
 
 /** What is left of the paths at one place in a value. */
 interface Rule {

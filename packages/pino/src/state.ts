@@ -6,12 +6,12 @@ import type { Formatters } from './types';
 
 /** All that one logger holds. Its level is worked out when it is first needed, and again after any change. */
 export class LoggerState {
-  /** The value of `changes.count` at which the next five members were worked out. */
+  /** The value of `changes.count` when the level was last worked out, with the next five members. */
   seen = -1;
   /** A call below this number is not logged. It is lower than `levelVal` when a filter may overrule the level. */
   floor = 0;
   levelVal = 0;
-  /** The level that stands in for the configuration's, when the code's holds. */
+  /** The code's level, for the logwright logger to use. Undefined if the configuration's level applies. */
   threshold: Level | undefined = undefined;
   /** Whether calls become events, rather than pino's own lines. */
   takesEvents = false;
@@ -58,7 +58,7 @@ export class LoggerState {
     return this;
   }
 
-  /** The number of the level in force. An adapter's logger is not followed, so it is asked anew. */
+  /** The number of the level in force. An adapter hears of no changes to its logger, so it asks each time. */
   currentLevel(): number {
     if (this.settings.family.dialect !== undefined) this.seen = -1;
     return this.current().levelVal;
@@ -83,7 +83,7 @@ export class LoggerState {
       if (owner.#own === undefined) owner = root;
     }
     const given = owner.#own;
-    // A child's level, like an adapter's, is about one part of the output: it can always hold lines back.
+    // The configuration can overrule a root's level. A child's, an adapter's and `enabled: false` always hold lines back.
     const holdsBack = given !== undefined && (owner !== root || owner.isDisabled || family.dialect !== undefined);
     const configured = levelFrom(standing, given);
     this.levelVal = configured ? levels.leastWithin(configured) : (given ?? levels.numberOf('info'));

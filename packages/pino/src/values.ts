@@ -1,5 +1,6 @@
-import { types } from 'node:util';
 import { createLogEvent, Level } from 'logwright';
+
+const { types } = process.getBuiltinModule('node:util');
 
 export type Fields = Record<string, unknown>;
 

@@ -1,9 +1,10 @@
-import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import type { Duplex } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { symbols } from '../symbols';
 import { isObject } from '../values';
 import type { Builder } from './load';
+
+const { AsyncLocalStorage, createHook } = process.getBuiltinModule('node:async_hooks');
+const { setImmediate: nextTurn } = process.getBuiltinModule('node:timers/promises');
 
 interface Handle {
   ref(): unknown;

@@ -1,10 +1,11 @@
 import type { ConfigurationContext } from './configuration';
 import { listCandidates } from './factory-candidates';
+import { host, NO_FILES } from './host';
 import type { ProblemList } from './problems';
 import { choose, readsAnything, type Selection } from './select-factory';
 import { type ConfigurationSource, readAgain } from './source';
 
-/** Text that code holds often has no file name, and XML and JSON show in their first character. */
+/** A source that is made in code may have no file name. XML and JSON can be told by their first character. */
 const TYPE_BY_START: Readonly<Record<string, string>> = { '<': '.xml', '{': '.json' };
 
 /** Offers a source that code gave to the factories of its type. One from a file is read as the file is now. */
@@ -25,9 +26,8 @@ export function selectForSource(
   const errorsBefore = problems.errors.length;
   const selection = choose(candidates, offers, () => 'it does not read this type of source', context, problems);
   if (!selection.configuration && problems.errors.length === errorsBefore) {
-    problems.error('No ConfigurationFactory reads this source; end its location in the extension of its format', {
-      file: location,
-    });
+    const message = 'No ConfigurationFactory reads this source; end its location in the extension of its format';
+    problems.error(host.files ? message : NO_FILES, { file: location });
   }
   return selection;
 }

@@ -19,6 +19,9 @@ const consoleAppenderOptions = {
   follow: option.boolean({ default: false, description: NODE_ONLY }),
   stallTimeout: option.duration({ default: '5s', description: NODE_ONLY }),
   direct: option.boolean({ default: false, description: NODE_ONLY }),
+  immediateFlush: option.boolean({ default: true, description: NODE_ONLY }),
+  bufferedIO: option.boolean({ default: true, description: NODE_ONLY }),
+  bufferSize: option.size({ default: '64KB', description: NODE_ONLY }),
 };
 
 /** Calls the console method of the level: with objects in a browser, unless it has a layout, and otherwise with a line. */
@@ -49,7 +52,7 @@ export class ConsoleAppender extends Appender<typeof consoleAppenderOptions> {
     this.#print('info', this.layout.getFooter());
   }
 
-  /** In a browser it goes unused, so no pattern is compiled. */
+  /** A browser gets objects and never uses the default layout, so this avoids compiling a pattern there. */
   protected override createDefaultLayout(): Layout {
     return isBrowser() ? new JsonTextLayout() : super.createDefaultLayout();
   }

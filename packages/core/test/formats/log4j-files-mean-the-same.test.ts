@@ -2,7 +2,6 @@ import * as os from 'node:os';
 import { SystemProperties, ThreadContext } from 'logwright';
 import { runProgram } from '../../../../test/support/child';
 import { application, readText, repository } from '../../../../test/support/scratch';
-import { installAdvice } from '../../src/configuration/install-advice';
 import { parseSize } from '../../src/registry/coercion';
 import { inspect, memory, outputOf, problemsOf, xmlWith } from './support';
 
@@ -154,11 +153,14 @@ test.each([
 
 test.each(['plugins/network', 'plugins/kafka', 'plugins/opentelemetry', 'packages/pino'])(
   'an appender or a layout of %s is reported with the package to install',
-  (folder) => {
+  async (folder) => {
     const { name, logwright } = JSON.parse(readText(repository, `${folder}/package.json`));
     const { Appender = [], Layout = [] } = logwright.provides;
     const plugins = [...Appender, ...Layout].flatMap((each) => [each.name ?? each, ...(each.aliases ?? [])]);
-    expect(plugins.filter((plugin) => installAdvice(plugin) !== `; install ${name}`)).toEqual([]);
+    const program = `for (const plugin of ${JSON.stringify(plugins)})
+      console.log(Configurator.validate({ Appenders: { [plugin]: {} } })[0].message);`;
+    const { stdout } = await runProgram(program, { cwd: application({}) });
+    expect(stdout).toBe(plugins.map((plugin) => `Unknown element ${plugin} in Appenders; install ${name}\n`).join(''));
   },
 );
 

@@ -1,3 +1,4 @@
+import { PluginRegistry } from 'logwright';
 import { configurationOf, hostWithPattern, openHost } from './support';
 
 test.each(['browser', 'bare edge'] as const)('%s: each level calls its own console method', (name) => {
@@ -102,4 +103,19 @@ test('a root option that needs a process is reported', () => {
   const { L, calls } = openHost('bare edge');
   L.Configurator.initialize(configurationOf({}, { logUncaught: true }));
   expect(calls).toEqual([['warn', expect.stringMatching(/logUncaught .* ignored: they need Node/)]]);
+});
+
+test('Console has the same options as on Node, so that one configuration serves both', () => {
+  const optionsIn = (registry) => Object.keys(registry.getDefault().find('Appender', 'Console').options).sort();
+  expect(optionsIn(openHost('browser').L.PluginRegistry)).toEqual(optionsIn(PluginRegistry));
+});
+
+test('what is missing on the web is reported with advice that works there', () => {
+  const { L } = openHost('browser');
+  const messageFor = (input) => L.Configurator.validate(input)[0].message;
+  const resources = { monitorInterval: 1, MonitorResources: { MonitorResource: { uri: 'a.pem' } } };
+  expect(messageFor({ Appenders: { Kafka: {} } })).toContain('it needs Node.js');
+  expect(messageFor({ Appenders: { Loki: {} } })).toContain('import @logwright/network');
+  expect(messageFor(new L.ConfigurationSource('{}', 'a.json'))).toContain('needs Node.js');
+  expect(messageFor(resources)).toBe('MonitorResources is ignored, because it needs Node.js');
 });

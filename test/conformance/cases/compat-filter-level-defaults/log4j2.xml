@@ -5,16 +5,17 @@
       <LevelMatchFilter/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
+    <!-- Log4j 2.21 changed the defaults of LevelRangeFilter, so those of 2.19 are written out. -->
     <File name="range" fileName="logs/range.log">
-      <LevelRangeFilter/>
+      <LevelRangeFilter minLevel="ERROR" maxLevel="ERROR"/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
     <File name="min" fileName="logs/min.log">
-      <LevelRangeFilter minLevel="FATAL"/>
+      <LevelRangeFilter minLevel="FATAL" maxLevel="ERROR"/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
     <File name="max" fileName="logs/max.log">
-      <LevelRangeFilter maxLevel="INFO"/>
+      <LevelRangeFilter minLevel="ERROR" maxLevel="INFO"/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
     <File name="deny" fileName="logs/deny.log">

@@ -1,2 +1,2 @@
-/** A reason to stop that is the user's to mend, and so is shown without a stack. */
+/** An error that the user can correct, and that is therefore shown without a stack. */
 export class Failure extends Error {}

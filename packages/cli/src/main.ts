@@ -102,7 +102,7 @@ function report(error: unknown): number {
   return FAILED;
 }
 
-/** A reader that has had enough, as `head` has, is no failure. */
+/** It is no failure when the reader closes the pipe early, as `head` does. */
 function onOutputError(error: NodeJS.ErrnoException): never {
   if (error.code === 'EPIPE') process.exit();
   process.stderr.write(`error: cannot write the output: ${error.message}\n`);

@@ -113,7 +113,7 @@ const COMPARISONS: Record<keyof EventParts, Comparison> = {
   error: compareError,
 };
 
-/** Returns what tells an event from the pattern. A mistake in the pattern throws, or "not logged" would hold in vain. */
+/** Returns a function that lists how an event differs. A bad pattern throws, so that "not logged" cannot pass by mistake. */
 export function compilePattern(pattern: EventPattern = {}): (event: LogEvent) => Difference[] {
   const isText = typeof pattern === 'string' || types.isRegExp(pattern) || isAsymmetric(pattern);
   if (!isText && !isPlain(pattern))

@@ -35,7 +35,7 @@ class Recorder extends Appender {
   }
 }
 
-/** Stands before an appender of the application's. To take the appender away would stop it, and close its file. */
+/** Keeps events from one of the application's appenders. Removing the appender would stop it and close its file. */
 class Gate extends Filter {
   constructor(
     readonly isOpenTo: (event: LogEvent) => boolean,
@@ -110,7 +110,7 @@ class Wiring {
 export class Tap {
   readonly #context: LoggerContext;
   readonly #listeners = new Set<Listener>();
-  /** One for each configuration that has come by, because one that fails to start leaves the last in force. */
+  /** One for each configuration so far, because the earlier one stays in force if a new one fails to start. */
   readonly #wirings = new Map<Configuration, Wiring>();
   #stopCustomizing: (() => void) | undefined;
 

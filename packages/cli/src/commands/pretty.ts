@@ -19,7 +19,7 @@ export async function pretty({ level = 'ALL', color, hide }: PrettyFlags): Promi
     // A custom level has no known severity, and is better shown than lost.
     return Buffer.from((severityOf(record.level) ?? 0) <= threshold ? layout.formatRecord(record) : '');
   };
-  // Ctrl-C reaches the whole pipeline, and the program before the pipe has its last words still to log.
+  // Ctrl-C reaches the whole pipeline, and the program before the pipe may still log as it shuts down.
   if (!process.stdin.isTTY) process.once('SIGINT', () => (process.exitCode = 130));
   for await (const pieces of splitLines(process.stdin)) {
     const output = Buffer.concat(pieces.map(({ bytes, isWhole }) => (isWhole ? render(bytes) : bytes)));

@@ -36,7 +36,7 @@ function idMaker(reserved: readonly string[] = []): (word: string) => string {
 }
 
 function settingLines(prefix: string, { settings }: FileElement): string[] {
-  // What cannot be joinedValues is left out here, and reported when the result is read back.
+  // A list that cannot be joined is left out here, and reported when the result is read back.
   return settings.flatMap((setting) =>
     joinedValues(setting) === undefined ? [] : line(prefix + setting.name, joinedValues(setting)!),
   );

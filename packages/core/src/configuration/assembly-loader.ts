@@ -1,7 +1,7 @@
 import { processWide } from '../system/process-wide';
 import type * as Assembly from './assembly';
 
-/** Configurations are plain objects here, because `Configuration` imports this module. */
+/** The code that loads on first use. Its types say `object`, because naming `Configuration` would make an import cycle. */
 type LateParts = typeof Assembly & {
   selectForSource(context: object, source: object, folder: string, problems: object): object;
   reread(configuration: object, context: object): object;
@@ -9,7 +9,7 @@ type LateParts = typeof Assembly & {
 
 type Load = () => LateParts;
 
-/** A bundle that only logs has no assembly of its own, and its context may be configured through another bundle. */
+/** A bundle that only logs lacks this code, so it uses that of another bundle in the same process. */
 const shared = processWide('assembly', () => ({ load: undefined as Load | undefined }));
 let own: Load | undefined;
 

@@ -30,7 +30,7 @@ export class CompositeConfiguration extends Configuration {
     return tree;
   }
 
-  /** A part that cannot be read is reported, and the others stand. */
+  /** A part that cannot be read is reported and left out. */
   #treeOf(part: Configuration): ConfigurationNode | undefined {
     const position = part.source && { file: part.source.location };
     const { problems } = stateOf(this);
@@ -52,7 +52,7 @@ export class CompositeConfiguration extends Configuration {
   }
 }
 
-/** By the chain of prototypes, since the part may come from another copy of logwright. */
+/** Counts the definitions in the prototype chain, because the base class may be another copy of logwright's. */
 function overridesDoConfigure(part: Configuration): boolean {
   let definitions = 0;
   for (let link: object | null = part; link; link = Object.getPrototypeOf(link) as object | null) {

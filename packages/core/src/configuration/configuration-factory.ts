@@ -27,7 +27,7 @@ export abstract class ConfigurationFactory {
   /** The file extensions that it reads, as `['.xml']`. `'*'` stands for any file, and for none. */
   abstract getSupportedTypes(): readonly string[];
 
-  /** Return nothing to pass to the next factory. `source` is undefined only for a `'*'` factory with no file. */
+  /** Makes the configuration, or returns nothing to let the next factory try. With no file, `source` is undefined. */
   abstract getConfiguration(
     context: ConfigurationContext,
     source: ConfigurationSource | undefined,

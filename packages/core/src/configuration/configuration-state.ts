@@ -48,15 +48,15 @@ export class ConfigurationState {
   /** Its properties, for a component whose builder is given it. Undefined until the node tree has been assembled. */
   scope: ConfigurationScope | undefined;
   rootNode: ConfigurationNode | undefined = undefined;
-  /** What is wrong with its text. Whether its appenders start is found anew at each attempt. */
+  /** What is wrong with its text. A failure to start an appender is not kept here, since the next try may succeed. */
   problems = new ProblemList();
   /** Where an appender is declared. Undefined until the node tree has been assembled. */
   positionOf: ((appenderName: string) => SourcePosition | undefined) | undefined = undefined;
-  /** A configuration that is `unusable` failed as a whole, so it has no sound parts to run. */
+  /** A configuration that is `unusable` failed as a whole, so no part of it can run. */
   phase: 'new' | 'building' | 'built' | 'unusable' | 'started' = 'new';
-  /** Puts back what it held before `setup` ran: what its constructor and its owner gave it. */
+  /** Puts back what it held before `setup` ran, so that it can be built again. */
   restoreUnbuilt: (() => void) | undefined = undefined;
-  /** The rules that its owner set between building and starting it, which a reload keeps. */
+  /** What code gave to `setRedaction` after it was built and before it started. A reload keeps it. */
   ownersRedaction: { readonly mask: Mask | undefined } | undefined = undefined;
   /** One for each context in which it runs. */
   readonly watchers = new Set<Watcher>();
@@ -77,7 +77,7 @@ export class ConfigurationState {
     return this.loggers.get(name) ?? this.nearestLogger(parentName(name));
   }
 
-  /** Makes the logger of that name look for its parent here. Several configurations may hold one logger. */
+  /** Makes the logger of that name find its parent in this configuration, and not in another that also holds it. */
   adopt(name: string): void {
     const logger = this.loggers.get(name);
     if (logger)

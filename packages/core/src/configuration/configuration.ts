@@ -92,7 +92,7 @@ export class Configuration {
     return new Map(this.#state.appenders);
   }
 
-  /** In a running configuration, this starts the appender. It takes the place of one with the same name. */
+  /** Adds an appender, or replaces the one with the same name. In a running configuration, it is started. */
   addAppender(appender: Appender): void {
     checkAppender(appender);
     const replaced = this.#state.appenders.get(appender.name);
@@ -104,7 +104,7 @@ export class Configuration {
     this.#state.changed();
   }
 
-  /** Takes the appender from every logger, and stops it. */
+  /** Removes the appender, also from every logger, and stops it. */
   removeAppender(name: string): void {
     this.#state.appenders.delete(name);
     for (const logger of this.#state.loggers.values()) logger.removeAppender(name);
@@ -126,7 +126,7 @@ export class Configuration {
     return this.#state.loggers.get(name) ?? this.getLoggerConfig(parentName(name));
   }
 
-  /** Takes the place of a logger with the same name. */
+  /** Adds a logger, or replaces the one with the same name. */
   addLogger(name: string, logger: LoggerConfig): void {
     if (typeof name !== 'string' || !logger?.getLevel) throw new TypeError('addLogger needs a name and a LoggerConfig');
     const keepsAppenders = !this.#state.loggers.has(name) && logger.getAppenders().size === 0;
@@ -135,7 +135,7 @@ export class Configuration {
     this.#state.changed(keepsAppenders ? loggerStateOf(logger) : undefined);
   }
 
-  /** The root cannot be removed. */
+  /** Removes a logger, so that its nearest ancestor applies. It throws for the root. */
   removeLogger(name: string): void {
     if (name === '') throw new RangeError('The root logger cannot be removed');
     this.#state.loggers.delete(name);

@@ -7,7 +7,7 @@ import { ConfigurationFactory } from './configuration-factory';
 import { host } from './host';
 import type { ProblemList } from './problems';
 
-/** A factory in the running. */
+/** A factory that may be asked for the configuration. */
 export interface Candidate {
   readonly name: string;
   readonly rank: 'property' | 'setter' | 'plugin';
@@ -57,7 +57,7 @@ function namedByProperty(name: string, folder: string): Candidate {
   }
 }
 
-/** The factories in rank: the property's, the setter's, and the plugins by order. A broken one is a problem. */
+/** The factories in the order they are asked: the property's, the setter's, then the plugins. Broken ones are reported. */
 export function listCandidates(problems: ProblemList, folder: string): Candidate[] {
   const candidates: Candidate[] = [];
   const property = SystemProperties.get('logwright.configurationFactory')?.trim();

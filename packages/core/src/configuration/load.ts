@@ -13,7 +13,7 @@ export type ConfigurationInput = Configuration | string | URL | object;
 
 export interface Loaded extends Selection {
   readonly configuration: Configuration;
-  /** The problems of finding it. Those within it are its own. */
+  /** What went wrong in finding it. The configuration keeps the problems of its own text. */
   readonly problems: ProblemList;
 }
 
@@ -31,7 +31,7 @@ const NOTHING: Selection = { configuration: undefined, verdicts: [], locations: 
 const shared = processWide('selector', () => ({ selector: undefined as Selector | undefined }));
 let own: Selector | undefined;
 
-/** For the entry files. It is no member of `Host`, which a `Configuration` imports and which so cannot mention one. */
+/** For the entry files. As a member of `Host` it would make an import cycle with `Configuration`. */
 export function provideSelector(selector: Selector): void {
   shared.selector = own = selector;
 }
@@ -41,7 +41,7 @@ export function isLocation(input: ConfigurationInput): boolean {
   return typeof input === 'string' || input instanceof URL || Array.isArray(input);
 }
 
-/** As in Log4j, it may hold lookups. Without a selector no file is read, and there is no assembler to expand them. */
+/** The `configurationFile` property, with its lookups expanded. A bundle that only logs has no code to expand them. */
 function locationFromProperty(): string {
   const text = SystemProperties.get('logwright.configurationFile') ?? '';
   return own && text.includes('${') ? assembly().expandLookups(text) : text;

@@ -84,12 +84,12 @@ export class LoggerConfig extends Component<typeof loggerOptions> {
     return this.#state.level ?? this.getParent()?.getLevel() ?? Level.ERROR;
   }
 
-  /** Undefined if the level is inherited. */
+  /** Its own level, or undefined if it inherits one. */
   getExplicitLevel(): Level | undefined {
     return this.#state.level;
   }
 
-  /** Undefined or blank inherits the parent's level. The root has no parent, so it reports a blank and keeps its own. */
+  /** Sets its level. With undefined or a blank it inherits its parent's; the root warns of a blank and keeps its level. */
   setLevel(level: Level | string | undefined): void {
     if (typeof level === 'string' && level.trim() === '' && this.name === '' && !this.getParent())
       return StatusLogger.warn(`The root logger was given an empty level, and stays at ${this.getLevel().name}`);
@@ -138,7 +138,7 @@ export class LoggerConfig extends Component<typeof loggerOptions> {
     return new Map(this.#state.refs.map(({ appender }) => [appender.name, appender]));
   }
 
-  /** Takes the place of an appender of the same name, so that no event is written twice. */
+  /** Sends its events to an appender. One with the same name is replaced, so that no event is written twice. */
   addAppender(appender: Appender, level?: Level | string | null, filter?: Filter | null): void {
     checkAppender(appender);
     const ref = new AppenderRef({ ref: appender, level: level ?? undefined, filter: filter ?? undefined });
@@ -148,7 +148,7 @@ export class LoggerConfig extends Component<typeof loggerOptions> {
     this.#state.changed();
   }
 
-  /** Takes the appender from this logger only. */
+  /** Removes the appender from this logger only. */
   removeAppender(name: string): void {
     this.#state.refs = this.#state.refs.filter(({ appender }) => appender.name !== name);
     this.#state.changed();

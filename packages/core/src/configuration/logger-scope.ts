@@ -8,7 +8,7 @@ export function provideDetachedScope(load: () => ConfigurationScope): void {
   detached = load;
 }
 
-/** As `scopeOption`, which would put all of the lookups' machinery into a program that only logs. */
+/** As `scopeOption`, but it loads the code for lookups on first use, so that a program which only logs starts without it. */
 export const loggerScopeOption: typeof scopeOption = declare('scope', {
   description: 'The configuration that builds the logger.',
   default: {

@@ -7,7 +7,7 @@ import { processWide } from '../system/process-wide';
 /** The nearest ancestor of a logger, as far as the state of a logger needs to know it. */
 type FindParent = () => object | undefined;
 
-/** Hears of a change. With `only`, no other logger was touched, and no appender was gained or lost. */
+/** Is called after a change. `only` is given if just that logger has changed, and no appender was added or removed. */
 export type Watcher = (only?: LoggerState) => void;
 
 /** What a `LoggerConfig` holds. It is kept apart, where no member of a subclass can clash with it. */

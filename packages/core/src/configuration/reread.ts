@@ -6,8 +6,8 @@ import { FileConfiguration } from './formats/file-configuration';
 import { type ConfigurationSource, readAgain } from './source';
 
 /**
- * Makes a configuration that code handed over ready to be built again, from its file as it is now. It stays the same
- * object, because only its owner knows what its constructor takes. Throws if the file cannot be read.
+ * Prepares a configuration that the program made to be built again, from its file as it is now. The same object is
+ * reused, unless its constructor takes just `(context, source)`. Throws if the file cannot be read.
  */
 export function reread(configuration: Configuration, context: ConfigurationContext): Configuration {
   if (configuration instanceof CompositeConfiguration)
@@ -16,7 +16,7 @@ export function reread(configuration: Configuration, context: ConfigurationConte
       configuration.parts.map((part) => reread(part, context)),
     );
   const isReadyMade = configuration instanceof BuiltConfiguration;
-  // Without a source, what the code put in is all there is.
+  // It was filled in code alone, so there is nothing to read again.
   if (!configuration.source && !isReadyMade) return configuration;
   const state = stateOf(configuration);
   const source = isReadyMade ? configuration.source : readAgain(configuration.source!);
@@ -57,7 +57,7 @@ function constructAgain(
     const next = new type(context, source);
     return next.context === context && next.source === source ? next : undefined;
   } catch {
-    // Its two parameters are others.
+    // Its two parameters are not a context and a source.
     return undefined;
   }
 }

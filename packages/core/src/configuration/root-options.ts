@@ -5,7 +5,7 @@ import { propertyOptions } from '../registry/common-options';
 import { option, type OptionSchema, type OptionValues } from '../registry/option';
 import { loggerOptions } from './logger-config';
 
-/** A part that is broken is left out of such a group, and the rest of the group stands. */
+/** In a tolerant group, a broken child is left out and the others are still used. */
 const tolerant = true;
 
 const customLevelOptions = {
@@ -15,7 +15,7 @@ const customLevelOptions = {
 
 const customLevels = option.groups('CustomLevel', customLevelOptions, { description: 'A level to define.' });
 
-/** What the other parts refer to, and so is read before them. */
+/** Properties and custom levels. They are read first, because the other elements refer to them. */
 export const definitionOptions = {
   properties: option.groups(
     'Properties',
@@ -26,7 +26,7 @@ export const definitionOptions = {
   customLevel: customLevels,
 };
 
-/** A tree pass turns it into the options that it stands for, before the logger is read. */
+/** `expandShorthands` turns it into a level and references before the logger is read. */
 const levelAndRefs = option.string({ description: 'The level and the names of the appenders, as "INFO, Out, File".' });
 
 const loggersOptions = {

@@ -25,11 +25,11 @@ export interface Selection {
   /** Undefined if no factory gave one. */
   readonly configuration: Configuration | undefined;
   readonly verdicts: readonly FactoryVerdict[];
-  /** The files that the choice rests on. */
+  /** The files that were offered or read, which the monitor watches. */
   readonly locations: readonly string[];
 }
 
-/** A call to make: a candidate, with a file or, for `'*'`, without. */
+/** A factory to ask, and the file to offer it. A `'*'` factory may be asked without a file. */
 export interface Offer {
   readonly candidate: Candidate;
   readonly location: string | undefined;

@@ -26,7 +26,7 @@ export class ConfigurationSource {
     readonly location: string,
   ) {}
 
-  /** Throws a `ConfigurationError` if the file cannot be read, is too large, or is in no known encoding. */
+  /** Reads a file. Throws a `ConfigurationError` if it cannot be read, is too large, or is in no known encoding. */
   static fromFile(location: string | URL): ConfigurationSource {
     if (!host.files) throw new ConfigurationError(NO_FILES, { file: String(location) });
     const { file, text, warning } = host.files.read(location);

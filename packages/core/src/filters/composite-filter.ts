@@ -39,7 +39,7 @@ declareTraits(CompositeFilter, ({ filters }) => {
   };
 });
 
-export function combineFilters(filters: Filter[]): Filter {
+function combineFilters(filters: Filter[]): Filter {
   return new CompositeFilter({ filters });
 }
 

@@ -16,7 +16,7 @@ export class MapFilter extends Filter<typeof pairOptions> {
 
   filter({ fields }: LogEvent): Filter.Result {
     if (this.#matches(fields)) return this.onMatch;
-    // As Log4j is about a message that is no MapMessage.
+    // Log4j's filter is NEUTRAL too when the message is not a MapMessage.
     return Object.keys(fields).length === 0 ? 'NEUTRAL' : this.onMismatch;
   }
 }

@@ -2,7 +2,7 @@ import type { Filter } from './filter';
 
 /** What a logger may assume of a context-wide filter, so as not to ask it. */
 export interface FilterTraits {
-  /** Above this `intLevel` it never answers ACCEPT, and it loses nothing by not being asked. */
+  /** The greatest `intLevel` at which it must be asked about a disabled call, because it may accept or count it. */
   readonly reach: number;
   /** Whether its result depends on nothing but an event's level, context and marker. */
   readonly isPredictable: boolean;

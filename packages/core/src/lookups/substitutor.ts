@@ -10,7 +10,7 @@ export interface ExpansionSettings {
   readonly event?: LogEvent;
   /** Set once the configuration runs, when an answer may differ from the last one even without an event. */
   readonly isLive?: boolean;
-  /** Takes a blank answer for no answer where there is a default to fall back on, as a shell's `:-` does. */
+  /** Uses a lookup's default when its answer is blank, as a shell's `:-` does. */
   readonly skipsBlanks?: boolean;
   /** Rewrites what a lookup reads from the event. `source` is the reference as it was written. */
   readonly guardEventData?: (value: string, source: string) => string;
@@ -47,7 +47,7 @@ export class Substitutor {
     this.#location = location;
   }
 
-  /** As in Log4j, being a Property's value is all the deferral that a `$${` in it gets. */
+  /** Defines a Property. As in Log4j, `$${` in its value is read as `${`. */
   define(name: string, text: string): void {
     this.#properties.set(name, { text: text.replaceAll('$${', '${') });
     if (this.#settled.size > 0) this.#settled.clear();
@@ -67,7 +67,7 @@ export class Substitutor {
     return this.#property(name, { settings: {}, chain: [], cost: new ExpansionCost() }, 0);
   }
 
-  /** For text that is only needed to find something: an error in it is reported where it is read in earnest. */
+  /** As `expand`, but on an error it returns the text. Use it where a later reading will report that error. */
   expandQuietly(text: string, settings?: ExpansionSettings): string {
     try {
       return this.expand(text, settings);
@@ -88,7 +88,7 @@ export class Substitutor {
     cost.spend(1, 0);
     const { waiting } = cost;
     const name = this.#evaluate(reference.name, expansion, depth);
-    // `${upper:${ctx:user}}` waits as a whole.
+    // If an inner lookup needs an event, as in `${upper:${ctx:user}}`, the outer one stays unexpanded too.
     if (cost.waiting > waiting && (settings.event || !reference.fallback)) return reference.source;
 
     const colon = name.indexOf(':');
@@ -140,7 +140,7 @@ export class Substitutor {
     return settled.value;
   }
 
-  /** A cycle is a lasting outcome. Whether a limit is reached depends on where the property is used. */
+  /** Expands a property for the cache. A cycle is cached too; an exceeded limit is not, since it depends on the use. */
   #settle(name: string, property: Property, expansion: Expansion, depth: number): Settled | LookupError {
     const cost = new ExpansionCost();
     try {
@@ -176,7 +176,7 @@ export function expandLookups(text: string): string {
   return new Substitutor().expandQuietly(text);
 }
 
-/** A cycle reads the same wherever it was entered. */
+/** Lists the cycle from its first name in the alphabet, so that it is reported only once. */
 function cycleError(members: readonly string[]): LookupError {
   const start = members.indexOf(members.toSorted()[0]!);
   const round = [...members.slice(start), ...members.slice(0, start + 1)];

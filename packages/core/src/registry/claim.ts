@@ -11,7 +11,7 @@ export interface Deferred {
   readonly position: number;
 }
 
-/** The plugins that answer to one name, in any letter case. */
+/** The plugins that claim one name, in any letter case, and the choice among them. */
 export class Claim {
   readonly deferred: Deferred[] = [];
   #entries: { readonly entry: PluginEntry; readonly position: number }[] = [];

@@ -95,7 +95,7 @@ export function isSamePlugin(a: PluginEntry, b: PluginEntry): boolean {
 
 /**
  * Whether two entries of one name are other builds or releases of one plugin, as when a minified bundle meets the
- * installed package. Their code differs, so this goes by what is left: they read alike, and come from different files.
+ * installed package. Their code differs, so it compares their descriptions, class names and files.
  */
 export function isOtherBuild(a: PluginEntry, b: PluginEntry): boolean {
   if (a.origin === b.origin) return false;

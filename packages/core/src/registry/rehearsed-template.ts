@@ -2,7 +2,7 @@ import type { ComponentTemplate } from './option';
 
 /** A template from a configuration, with what was learnt by building it once without an event. */
 export interface RehearsedTemplate<Instance, Referenced> extends ComponentTemplate<Instance> {
-  /** What that built, to be asked but never started. Undefined if it cannot be built without an event. */
+  /** The component built without an event, which must never be started. Undefined if it needs one. */
   readonly sample: Instance | undefined;
   /** The components that it refers to by name. */
   readonly references: readonly Referenced[];

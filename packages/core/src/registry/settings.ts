@@ -29,7 +29,7 @@ function withoutDefaults(schema: OptionSchema, values: Values): Values {
   return Object.fromEntries(entries);
 }
 
-/** For tools that show a configuration. */
+/** The settings that a component was built from, for tools that show a configuration. */
 export function settingsOf(component: Component): ComponentSettings {
   const type = component.constructor as { readonly CATEGORY?: string };
   const plugins = PluginRegistry.getDefault().list(type.CATEGORY ?? '');

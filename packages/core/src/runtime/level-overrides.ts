@@ -28,7 +28,7 @@ function schedule(action: () => void, delay: number): () => void {
   return () => clearTimeout(timer);
 }
 
-/** A context's overrides. They are kept beside its configuration and never change it, so a reload leaves them be. */
+/** A context's overrides. They are kept beside its configuration and never change it, so they outlive a reload. */
 export class LevelOverrides implements OverrideSet {
   readonly #context: OverriddenContext;
   /** For each logger, oldest first. The newest is in force. */

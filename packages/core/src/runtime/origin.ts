@@ -11,7 +11,7 @@ export interface Origin {
   readonly input: ConfigurationInput | undefined;
   /** Where relative paths start, whatever `process.chdir` does later. */
   readonly folder: string;
-  /** What steered the automatic rules at the time. */
+  /** The properties and the factory that were set when it was made. */
   readonly choices: Choices;
   /** The files that were found the last time. Undefined until a configuration has been made from it. */
   readonly files?: readonly string[];
@@ -30,7 +30,7 @@ export function newOrigin(input?: ConfigurationInput): Origin {
   return { input, folder: workingFolder(), choices: currentChoices() };
 }
 
-/** `origin` again, unless a file or a factory has been chosen since, which would then never be heard. */
+/** The origin for a reload: the same one, unless the program has chosen a file or a factory since. */
 export function latestOrigin(origin: Origin): Origin {
   const { input, folder } = origin;
   const choices = currentChoices();

@@ -2,7 +2,7 @@ import { Pipeline } from './pipeline';
 
 /** What a logger needs of its context. */
 export interface PipelineSource {
-  /** The current pipeline, or a stale one while a configuration that is still being made has the say. */
+  /** The current pipeline, or a stale one while the first configuration is being made. */
   pipelineFor(loggerName: string): Pipeline;
   /** Keeps a call until that configuration is in force. */
   postpone(call: () => void): void;

@@ -65,7 +65,7 @@ export class Pipelines {
     });
   }
 
-  /** Another configuration may have taken one of these loggers since, and with it the say over its parent. */
+  /** Makes these loggers find their parents here again, in case code has added one to another configuration too. */
   #adoptBranch(loggerName: string): void {
     const state = stateOf(this.#configuration);
     for (let name = loggerName; name !== ''; name = parentName(name)) state.adopt(name);

@@ -52,7 +52,7 @@ export class AppenderPool {
     for (const [name, node] of this.#nodes) this.resolve(name, node.position);
   }
 
-  /** If there is no sound appender of that name, that is an error, and its events go to stderr. */
+  /** The appender of that name. For a missing or broken one, it reports an error and gives one that writes to stderr. */
   resolve(name: string, position: SourcePosition | undefined): Appender {
     const node = this.#nodes.get(name);
     if (this.#building.includes(name)) {

@@ -10,6 +10,6 @@ export interface AssemblyContext {
   readonly findAppender: (name: string, position: SourcePosition | undefined) => Appender;
   /** Set while a template is built for an event. */
   readonly event?: LogEvent;
-  /** Set while a template is only checked, when lookups that read an event have no answer yet. */
+  /** Set while a template is built without an event, only to check it. Lookups that read the event have no answer then. */
   readonly rehearsal?: boolean;
 }

@@ -6,14 +6,14 @@ import { definitionOptions } from '../root-options';
 import type { Assembler } from './assembler';
 import { takeChildren } from './raw-node';
 
-/** Takes the custom levels from the tree and proposes them, so that the rest of it may name them. */
+/** Takes the custom levels from the tree and defines them for the time being, so that the rest of it may name them. */
 export function defineLevels(root: ConfigurationNode, assembler: Assembler, problems: ProblemList): Level[] {
   const levels: Level[] = [];
   const schema = definitionOptions.customLevels.schema!;
   for (const taken of takeChildren(root, 'CustomLevels', 'CustomLevel')) {
     const nodes = taken.is('CustomLevel') ? [taken] : taken.children.splice(0);
     if (!taken.is('CustomLevel')) assembler.read(taken, schema, { tolerant: true });
-    // One at a time, to know the place of each.
+    // They are read one at a time, so that a problem is reported at the line of its level.
     for (const node of nodes) {
       const holder = new ConfigurationNode('CustomLevels', taken.position).addChild(node);
       const given = { customLevels: [assembler.read(holder, schema, { tolerant: true })] };

@@ -46,7 +46,7 @@ export class ElementReading {
   readonly #values: Record<string, unknown> = {};
   /** The options that were given, but badly or with a value that is not known yet. */
   readonly #failed = new Set<string>();
-  /** In a rehearsal, the options that still hold a lookup which reads the event. */
+  /** While a template is checked: the options that cannot be expanded until there is an event. */
   readonly #unfinished = new Set<string>();
   #broken = false;
 

@@ -12,7 +12,7 @@ function expandShorthand(logger: ConfigurationNode, substitutor: Substitutor, pr
   const { position } = logger.findAttribute('levelAndRefs') ?? logger.getChild('levelAndRefs')!;
   takeChildren(logger.removeAttribute('levelAndRefs'), 'levelAndRefs');
   const expanded = substitutor.expandQuietly(text, { skipsBlanks: true });
-  // A lookup that fails is left whole, to be reported as the level.
+  // A lookup without a value is not split at its commas, so that the error quotes all of it.
   const [level, ...refs] = (expanded.includes('${') ? text.split(/,(?![^{]*\})/) : expanded.split(',')).map((part) =>
     part.trim(),
   );

@@ -51,8 +51,8 @@ export function matchElement(schema: OptionSchema, name: string): Match | undefi
 }
 
 /**
- * What a child stands for. In `<Appender type="Console">`, and in the like forms of JSON and properties files, that is
- * its `type`, unless its name is already that of something with a `type` option of its own.
+ * The name of the plugin or group that a child means. That is its `type` attribute if it has one, as in
+ * `<Appender type="Console">`. An element that has an option called `type` goes by its own name.
  */
 export function typeOf(schema: OptionSchema, child: ConfigurationNode): { name: string; fromAttribute: boolean } {
   const type = child.getAttribute('type');

@@ -7,7 +7,7 @@ import { mergeTrees } from './merge';
 import { asksForRedaction } from './redaction-request';
 import { settle } from './settle';
 
-/** Makes one tree of several, the later ones overriding the earlier. An arbiter that fails may lose a Redaction. */
+/** Merges trees, the later overriding the earlier. `hasLostRedaction` is set if a failed arbiter held a Redaction. */
 export function mergeParts(
   trees: readonly ConfigurationNode[],
   location: string | undefined,
@@ -17,7 +17,7 @@ export function mergeParts(
   // Arbiters decide before any appender exists.
   const findAppender = (name: string): StandInAppender => new StandInAppender({ name });
   const assembler = new Assembler({ substitutor, location, problems, findAppender });
-  // What an arbiter chooses must be known by now, to override what the files before it say.
+  // Arbiters decide before the merge, so that what they choose can override an earlier file.
   const hasLostRedaction = settle(trees, substitutor, assembler, problems).some(asksForRedaction);
   return { tree: mergeTrees(trees, substitutor), hasLostRedaction };
 }

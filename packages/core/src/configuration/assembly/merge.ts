@@ -11,7 +11,7 @@ type Expand = (text: string) => string;
 /** The sections whose members are replaced by name. */
 const NAMED_SECTIONS = ['Properties', 'CustomLevels', 'Appenders'];
 
-/** Writes `<level>info</level>` as an attribute, and `"AppenderRef": "Out"` as an element, so that like meets like. */
+/** Writes `<level>info</level>` as an attribute, and `"AppenderRef": "Out"` as an element, so that both files use one form. */
 function normalise(node: ConfigurationNode, attributes: readonly string[], elements: readonly string[] = []): void {
   for (const { name, text, position } of takeChildren(node, ...attributes)) {
     if (text !== undefined) node.setAttribute(name, text, position);
@@ -75,7 +75,7 @@ function mergeRedaction(target: ConfigurationNode, later: ConfigurationNode): vo
   for (const child of later.children) target.addChild(child);
 }
 
-/** The most talkative status and the shortest interval win. A value that is not valid wins too, to be reported. */
+/** The most verbose status and the shortest interval win. An invalid value also wins, so that it gets reported. */
 function mergeRootAttributes(target: ConfigurationNode, later: ConfigurationNode, expand: Expand): void {
   const weigh = <Value>(name: string, declared: Option<Value>, weight: (value: Value) => number): void => {
     const weightIn = (node: ConfigurationNode): number => {
@@ -95,7 +95,7 @@ function mergeRootAttributes(target: ConfigurationNode, later: ConfigurationNode
   copyAttributes(target, later);
 }
 
-/** Merges trees by the rules of Log4j's DefaultMergeStrategy. They must have been settled, and are used up. */
+/** Merges trees by the rules of Log4j's DefaultMergeStrategy. Call `settle` on them first. It takes their nodes. */
 export function mergeTrees(trees: readonly ConfigurationNode[], substitutor: Substitutor): ConfigurationNode {
   const expand: Expand = (text) => substitutor.expandQuietly(text);
   const merged = new ConfigurationNode('Configuration', trees[0]?.position);

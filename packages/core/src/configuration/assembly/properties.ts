@@ -61,7 +61,7 @@ export function checkProperties(
       const cause = messageOf(error).slice(messageOf(error).lastIndexOf(': '));
       if (!reported.has(cause)) problems.addThrown(error, `Property "${name}"`, position);
       reported.add(cause);
-      // Whatever builds on a runaway property runs away too, and there may be very many.
+      // Every property that uses this one exceeds the limit too, and checking them all could take long.
       if (error instanceof LookupError && !error.isCycle) return;
     }
   }

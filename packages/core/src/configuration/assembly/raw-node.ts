@@ -8,12 +8,12 @@ export function rawText(node: ConfigurationNode, name: string): string | undefin
   return value === undefined ? undefined : String(value);
 }
 
-/** The element for which an attribute is short, as JSON's `"AppenderRef": "Out"` is. */
+/** Turns an attribute into an element that holds its value as text, as JSON's `"AppenderRef": "Out"` needs. */
 export function textElement({ name, value, position }: Attribute): ConfigurationNode {
   return Object.assign(new ConfigurationNode(name, position), { text: String(value) });
 }
 
-/** What a node stands for, unless it has a `type` option of its own: the strict form gives that as its `type`. */
+/** The node's `type` attribute, as in the strict form, or else its name. For a plugin with a `type` option, use `typeOf`. */
 export function kindOf(node: ConfigurationNode): string {
   const type = node.getAttribute('type');
   return typeof type === 'string' ? type.trim() : node.name;

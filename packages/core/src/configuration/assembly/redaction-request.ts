@@ -7,7 +7,7 @@ export function resemblesRedaction(name: string): boolean {
   return closest(name, ['Redaction', 'Redact']) !== undefined;
 }
 
-/** For a file that cannot be parsed, the word is all there is to go by. */
+/** Whether a file that cannot be parsed may have asked for redaction. */
 export function mentionsRedaction(source: ConfigurationSource | undefined): boolean {
   return /redact/i.test(source?.text ?? '');
 }

@@ -7,8 +7,8 @@ import { expandShorthands } from './loggers';
 import { defineProperties } from './properties';
 
 /**
- * Changes trees so that they plainly say what they hold, without arbiters or short forms, and defines their
- * properties. Returns the arbiters that could not decide.
+ * Defines the trees' properties, replaces each arbiter with what it chooses, and expands `levelAndRefs`. Returns the
+ * arbiters that could not decide.
  */
 export function settle(
   roots: readonly ConfigurationNode[],

@@ -9,14 +9,14 @@ import { processWide } from '../../system/process-wide';
 import { ConfigurationError, ProblemList } from '../problems';
 import type { AssemblyContext } from './assembly-context';
 
-/** Beyond this many, files are no longer emptied: to keep old lines is the smaller harm. */
+/** Once this many files are remembered, no more are emptied. Keeping old lines is safer than emptying a file twice. */
 const MAX_EMPTIED_FILES = 10_000;
 
 const emptiedFiles = processWide('emptiedFiles', () => new Set<string>());
 
 /**
  * Checks an element by building it without an event, and returns a template that builds it for one. Undefined if it is
- * broken. A template within a template has been checked before, so then only what the rehearsal learns is new.
+ * broken. The template may refer only to the appenders that this check has met.
  */
 export function createTemplate(
   context: AssemblyContext,
@@ -37,7 +37,7 @@ export function createTemplate(
   for (const problem of found.all) context.problems.add(problem);
   if (found.errors.length > 0) return undefined;
 
-  // Only these are kept running for it, and event data must not choose among the others.
+  // Only these appenders are kept running for the template, and event data must not be able to choose another.
   const findAppender = (name: string): Appender => {
     if (!references.has(name)) throw new Error('the name cannot depend on the event');
     return references.get(name)!;
@@ -62,7 +62,7 @@ function isBlank({ message, loggerName, contextSet, boundSet, callFields }: LogE
   return message === '' && loggerName === '' && contextSet.isEmpty && boundSet.isEmpty && callFields === undefined;
 }
 
-/** Where a component that was built for `event` has no event at hand, as in a header, its lookups read that one. */
+/** A scope whose lookups read `event` when there is no current event, as when a header is written. */
 export function scopeForEvent(scope: ConfigurationScope, event: LogEvent): ConfigurationScope {
   return {
     ...scope,

@@ -14,7 +14,7 @@ export class ComponentBuilder {
     for (const [name, value] of Object.entries(attributes)) this.addAttribute(name, value);
   }
 
-  /** An undefined or null value leaves the attribute out. */
+  /** Sets an attribute. An undefined or null value leaves it out. */
   addAttribute(name: string, value: unknown): this {
     if (value === undefined || value === null) this.node.removeAttribute(name);
     else this.node.setAttribute(name, value);

@@ -64,7 +64,7 @@ export class ConfigurationBuilder {
     return this.#set('dest', destination);
   }
 
-  /** In seconds. It watches the file given to `setConfigurationSource`, or the one that the factory was offered. */
+  /** How often, in seconds, to check the file given to `setConfigurationSource` or offered to the factory. */
   setMonitorInterval(interval: number | string): this {
     return this.addAttribute('monitorInterval', interval);
   }
@@ -161,7 +161,7 @@ export class ConfigurationBuilder {
     return component;
   }
 
-  /** Each call gives a configuration with its own copy of the definitions. It initializes itself when it is needed. */
+  /** Makes a configuration from a copy of the definitions. Log4j's flag has no effect: it is built when first needed. */
   build(_initialize?: boolean): BuiltConfiguration {
     return new BuiltConfiguration(this.#root, this.#context, this.#source);
   }

@@ -14,18 +14,18 @@ export interface ValueReader<Value> {
   entries(value: Value): Entry<Value>[] | undefined;
   /** The items of a list; undefined for anything else. */
   items(entry: Entry<Value>): Entry<Value>[] | undefined;
-  /** What anything else stands for. */
+  /** The value of anything that is neither a mapping nor a list. */
   scalar(value: Value): unknown;
   /** The same with its type, for a format whose `scalar` gives only text. */
   typed?(value: Value): unknown;
 }
 
-/** The deepest that brackets go in a file whose elements are within their limit: each may be a mapping in a list. */
+/** The limit on nested brackets. Each level of elements may take two, as a mapping in a list does. */
 export const MAX_BRACKET_DEPTH = 2 * MAX_NESTING + 1;
 
 const SECTIONS = new Set(['appenders', 'loggers', 'properties', 'customlevels', 'redaction']);
 
-/** A key that comes twice, as `AppenderRef` may, becomes an element the second time: a node holds an attribute once. */
+/** A node holds each attribute once, so a key that is repeated, as `AppenderRef` may be, becomes an element. */
 function addScalar(parent: ConfigurationNode, { key, position }: Entry<unknown>, value: unknown): void {
   const earlier = parent.findAttribute(key);
   if (!earlier || typeof value === 'object' || typeof earlier.value === 'object') {

@@ -4,7 +4,7 @@ import { XML_HOUSEKEEPING } from '../assembly/raw-node';
 import { ConfigurationError, type SourcePosition } from '../problems';
 import type { Outline, OutlineValue } from './outline';
 
-/** An element as a file can hold it: all that has to survive a conversion. */
+/** An element with its values as text, ready to be written in any format. */
 export interface FileElement extends Omit<Outline, 'values' | 'children'> {
   /** Its plain values, one entry for each option. */
   readonly settings: readonly FileSetting[];

@@ -6,7 +6,7 @@ import { type Attribute, type ConfigurationNode, mappingOf, nameKey } from '../n
 import type { SourcePosition } from '../problems';
 import { rootOptions } from '../root-options';
 
-/** An element by what it means, however it was written. It is for tools: no lookup is expanded and no arbiter asked. */
+/** An element in a form that is the same for every format. It is for tools, so lookups and arbiters stay as written. */
 export interface Outline {
   /** The name of the plugin or group, spelt as it is declared, or as it was written if it is not known. */
   readonly name: string;
@@ -36,7 +36,7 @@ export interface OutlineValue {
 
 const ARBITERS = { arbiters: option.elements(Arbiter, { description: 'They may stand in any element.' }) };
 
-/** An alias stays an alias, because to Log4j it may be another thing, as AsyncLogger is. */
+/** The declared spelling of a name. An alias is kept, because Log4j may treat it differently, as it does AsyncLogger. */
 function asDeclared(written: string, match: Match | undefined): string {
   const { entry, declared, key } = match ?? {};
   const names = entry ? [entry.name, ...entry.aliases] : [declared?.element ?? key, ...(declared?.aliases ?? [])];

@@ -3,7 +3,7 @@ import { bytesLastConfigured, readBounded } from './read-file';
 import { StatusLogger } from '../../status/status-logger';
 import { clearTimeout, MAX_DELAY, setTimeout } from '../../system/timers';
 
-/** How long a change must stand before it is taken up. Half of a file that is being saved may well be valid. */
+/** How long new content must stay the same before a reload, because a half-saved file may be valid. */
 const SETTLING_TIME = 100;
 const NOTHING = Buffer.alloc(0);
 

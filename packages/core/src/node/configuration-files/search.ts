@@ -43,7 +43,10 @@ function findFile(extensions: readonly string[], folders: readonly string[], suf
   return found && path.normalize(found);
 }
 
-/** With no location: rank by rank, and among the plugins `'*'` first, then the test files, then the others. */
+/**
+ * The offers when no file is named. The property's factory, the setter's and each `'*'` plugin are asked one by one.
+ * Then the other plugins are asked together: first with the test files, and then with the ordinary ones.
+ */
 function searchOffers(candidates: readonly Candidate[], folders: readonly string[]): Offer[] {
   const suffixes = process.env.NODE_ENV === 'test' ? ['-test', ''] : [''];
   const plugins = candidates.filter(({ rank }) => rank === 'plugin');

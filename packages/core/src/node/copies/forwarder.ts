@@ -81,11 +81,7 @@ export function createForwarder(
       }
       if (!loggers.has(pipeline)) {
         loggers.set(pipeline, loggerConfigOf(pipeline));
-        const retire = pipeline.retire.bind(pipeline);
-        pipeline.retire = (): void => {
-          retire();
-          updateLoggers();
-        };
+        pipeline.onRetire(updateLoggers);
       }
       return loggers.get(pipeline)!;
     },

@@ -53,6 +53,17 @@ describe('a minified bundle without node_modules', () => {
   });
 });
 
+test('the packages for a server run in an ES module bundle without a banner', async () => {
+  const cwd = scratchFolder();
+  const contents = `import pino from '@logwright/pino'; import { createFastifyLogger } from '@logwright/web';
+    import '@logwright/network'; import '@logwright/opentelemetry'; import '@logwright/toml';
+    pino().info('one'); createFastifyLogger().info('two');`;
+  const outfile = join(cwd, 'app.mjs');
+  buildSync({ stdin: { contents, resolveDir: repository }, outfile, format: 'esm', bundle: true, platform: 'node' });
+  const { stdout, stderr } = await runNode([outfile], { cwd });
+  expect([stdout.match(/"msg":"\w+"/g), stderr]).toEqual([['"msg":"one"', '"msg":"two"'], '']);
+});
+
 test('a minified bundle beside the installed packages takes their plugins for its own', async () => {
   const cwd = application({ 'logwright.xml': XML.replace('<Shout/>', '<SyslogLayout/>') }, ['@logwright/network']);
   const contents = `require('@logwright/network'); const { getLogger, PluginRegistry } = require('logwright');

@@ -1,5 +1,3 @@
-import { readdirSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { runNode, runProgram } from '../../../test/support/child';
 import { application, jsonLinesOf, readText } from '../../../test/support/scratch';
 
@@ -85,13 +83,6 @@ test('import gives the default and the named exports', async () => {
       pino({ base: null, timestamp: stdTimeFunctions.nullTime }, destination(2)).info({ same }, PinoTransport.name);`,
   });
   expect((await runNode(['a.mjs'], { cwd })).stderr).toBe('{"level":30,"same":true,"msg":"PinoTransport"}\n');
-});
-
-test("it requires none of Node's modules, which an ES module bundle could not load", () => {
-  const dist = dirname(require.resolve('@logwright/pino'));
-  const scripts = readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.js'));
-  expect(scripts).toContain('index.js');
-  expect(scripts.filter((name) => /require\(["']node:/.test(readText(dist, name)))).toEqual([]);
 });
 
 const USE = `

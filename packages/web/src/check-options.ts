@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+const { inspect } = process.getBuiltinModule('node:util');
 
 /** What an option takes. */
 export interface Kind {

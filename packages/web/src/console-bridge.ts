@@ -1,8 +1,9 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { Console } from 'node:console';
-import { format } from 'node:util';
 import { Appender, getLogger, Level, type Logger } from 'logwright';
 import { checkOptions, LOGGER } from './check-options';
+
+const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks');
+const { Console } = process.getBuiltinModule('node:console');
+const { format } = process.getBuiltinModule('node:util');
 
 /** Where the console's calls are logged. */
 export interface ConsoleBridgeOptions {

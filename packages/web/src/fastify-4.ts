@@ -1,5 +1,6 @@
-import { subscribe } from 'node:diagnostics_channel';
 import { StatusLogger } from 'logwright';
+
+const { subscribe } = process.getBuiltinModule('node:diagnostics_channel');
 
 let isWatching = false;
 

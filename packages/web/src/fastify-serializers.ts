@@ -1,5 +1,6 @@
-import { types } from 'node:util';
 import type { Credentials } from './credentials';
+
+const { types } = process.getBuiltinModule('node:util');
 
 export type Serializers = Readonly<Record<string, (value: never) => unknown>>;
 

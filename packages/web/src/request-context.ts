@@ -1,6 +1,7 @@
-import { AsyncResource } from 'node:async_hooks';
 import type { EventEmitter } from 'node:events';
 import { ThreadContext } from 'logwright';
+
+const { AsyncResource } = process.getBuiltinModule('node:async_hooks');
 
 const begun = new WeakSet<EventEmitter>();
 

@@ -38,6 +38,34 @@ test.each(endings)('a chain of queues and routes reaches its file at %s', async 
   expect(outcome.stderr).not.toContain('logwright ');
 });
 
+describe.each(['flush', 'shutdown'])('%s says false if an event is lost', (method) => {
+  test.each([
+    ['a full disk behind a buffer', `File: { ...File, name: 'Out', fileName: '/dev/full' }`],
+    ['a full disk', `File: { name: 'Out', fileName: '/dev/full' }`],
+    ['an appender that rejects', `Rejecting: { name: 'Out' }`],
+    ['one behind a queue', `Rejecting: { name: 'P' }, Async: { name: 'Out', AppenderRef: 'P' }`],
+  ])('to %s', async (_, appenders) => {
+    const { stdout } = await run(`
+      define('Rejecting', class extends Appender { async append() { await null; throw new Error('refused'); } });
+      configure({ ${appenders} });
+      logNumbers(0, 3);
+      LogManager.${method}().then((result) => console.log(String(result)));`);
+    expect(stdout).toBe('false\n');
+  });
+});
+
+test('flush tells of a loss once, also across a reload', async () => {
+  const { stdout } = await run(`
+    configure({ File: { name: 'Out', fileName: '/dev/full' } });
+    logNumbers(0, 1);
+    Configurator.reconfigure({ Appenders: { File }, Loggers: { Root: { level: 'info', AppenderRef: 'F' } } });
+    Promise.all([LogManager.flush(), LogManager.flush()]).then(async (results) => {
+      logNumbers(1, 2);
+      console.log([...results, await LogManager.flush()].join());
+    });`);
+  expect(stdout).toBe('false,false,true\n');
+});
+
 test('at exit, open routes are flushed and get their footers once', async () => {
   const { read, stderr } = await run(`
     const Route = { File: { ...File, fileName: '\${ctx:key}.log', PatternLayout: { footer: 'end%n' } } };

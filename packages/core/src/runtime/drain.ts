@@ -38,6 +38,10 @@ export class Drain {
   readonly #stopping = new Map<Promise<void>, Supervisor[]>();
   #leaveProcessEnd: (() => void) | undefined;
   #activityAtLastIdle = -1;
+  /** The events that were lost so far: by each appender, in all, and as of the end of the last flush. */
+  readonly #lostBy = new WeakMap<Supervisor, number>();
+  #lost = 0;
+  #lostAtLastFlush = 0;
 
   /** Makes `next` the running configuration, and stops the one before it. */
   switchTo(next: RunningAppenders | undefined): void {
@@ -54,16 +58,26 @@ export class Drain {
   retire(appenders: RunningAppenders): void {
     const supervisors = appenders.supervisors();
     const stopped = appenders.stop();
-    if (!stopped) return;
+    if (!stopped) return this.#countLosses(supervisors);
     this.#stopping.set(stopped, supervisors);
     void stopped.then(() => {
       this.#stopping.delete(stopped);
+      this.#countLosses(supervisors);
       this.#matchProcessEnd();
     });
   }
 
-  /** Resolves to false if some appender has not handed its events over within `timeout` milliseconds. */
+  /** Resolves to true if every event since the last flush has reached its destination within `timeout` milliseconds. */
   async flush(timeout: number): Promise<boolean> {
+    const lostBefore = this.#lostAtLastFlush;
+    const hasConcluded = await this.#conclude(timeout);
+    this.#countLosses(this.#supervisors());
+    this.#lostAtLastFlush = this.#lost;
+    return hasConcluded && this.#lost === lostBefore;
+  }
+
+  /** Flushes the appenders. Resolves to false if some of their events are still under way after `timeout`. */
+  async #conclude(timeout: number): Promise<boolean> {
     const targets = this.#supervisors()
       .filter(({ isReliedOn }) => isReliedOn)
       .map((supervisor) => ({ supervisor, due: accepted(supervisor) }));
@@ -75,6 +89,15 @@ export class Drain {
     const names = late.map(({ appender }) => `"${appender.name}"`);
     StatusLogger.warn(`Flushing timed out after ${timeout} ms, waiting for ${names.join(', ')}`);
     return false;
+  }
+
+  /** What an appender loses to a fallback is not lost. */
+  #countLosses(supervisors: readonly Supervisor[]): void {
+    for (const supervisor of supervisors) {
+      const { dropped, failed } = supervisor.appender.getCounters();
+      if (supervisor.isReliedOn) this.#lost += dropped + failed - (this.#lostBy.get(supervisor) ?? 0);
+      this.#lostBy.set(supervisor, dropped + failed);
+    }
   }
 
   #supervisors(): Supervisor[] {

@@ -34,7 +34,7 @@ export const LogManager = {
     return LoggerContext.getContext();
   },
 
-  /** Resolves when the appenders have handed over all that was logged; to false if `timeout` milliseconds pass first. */
+  /** Resolves to true if the destinations have all that was logged since the last flush, within `timeout` milliseconds. */
   flush(timeout?: number): Promise<boolean> {
     return LoggerContext.getContext().flush(timeout);
   },

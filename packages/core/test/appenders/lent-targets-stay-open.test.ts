@@ -77,7 +77,7 @@ describe.each([WriterAppender, OutputStreamAppender])('%p', (Type) => {
     const { appender, log } = use(target);
     log.info('a');
     target.destroy();
-    expect([await rig.context.flush(), appender.getCounters()]).toEqual([true, counted({ failed: 1 })]);
+    expect([await rig.context.flush(), appender.getCounters()]).toEqual([false, counted({ failed: 1 })]);
   });
 
   test('takes a plain object, whose write may be async, throw, reject or log', async () => {

@@ -7,8 +7,8 @@ import { declareTraits, predictable } from './traits';
 
 /** The options of `LevelRangeFilter`. */
 const levelRangeFilterOptions = {
-  minLevel: option.level({ default: 'OFF', description: 'The most severe level that matches.' }),
-  maxLevel: option.level({ default: 'ALL', description: 'The least severe level that matches.' }),
+  minLevel: option.level({ default: 'ERROR', description: 'The most severe level that matches.' }),
+  maxLevel: option.level({ default: 'ERROR', description: 'The least severe level that matches.' }),
 };
 
 /** Matches the levels from a more severe one to a less severe one. */
@@ -22,7 +22,7 @@ export class LevelRangeFilter extends Filter<typeof levelRangeFilterOptions> {
   constructor(given?: OptionInput<typeof filterOptions> & OptionInput<typeof levelRangeFilterOptions>) {
     super(given);
     const { minLevel, maxLevel } = this.options;
-    // This is no warning, because Log4j accepts an empty range in silence.
+    // No warning: Log4j takes an empty range in silence, and its defaults make one of minLevel="WARN" alone.
     if (minLevel.intLevel > maxLevel.intLevel) {
       StatusLogger.debug(
         `LevelRangeFilter matches nothing: minLevel ${minLevel} is less severe than maxLevel ${maxLevel}`,

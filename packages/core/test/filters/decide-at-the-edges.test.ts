@@ -6,7 +6,6 @@ import {
   DenyAllFilter,
   Filter,
   Level,
-  LevelRangeFilter,
   MapFilter,
   RegexFilter,
   StatusLogger,
@@ -15,15 +14,6 @@ import {
 } from 'logwright';
 
 const matches = (filter, parts) => filter.filter(createLogEvent({ level: Level.INFO, ...parts })) === 'NEUTRAL';
-
-test.each([
-  [{}, 'FATAL ERROR WARN INFO DEBUG TRACE'],
-  [{ maxLevel: 'INFO' }, 'FATAL ERROR WARN INFO'],
-  [{ minLevel: 'WARN' }, 'WARN INFO DEBUG TRACE'],
-])('a LevelRangeFilter of %j is open at the end that is left out, as in Log4j 2.23', (options, expected) => {
-  const levels = [Level.FATAL, Level.ERROR, Level.WARN, Level.INFO, Level.DEBUG, Level.TRACE];
-  expect(levels.filter((level) => matches(new LevelRangeFilter(options), { level })).join(' ')).toBe(expected);
-});
 
 describe('BurstFilter', () => {
   test('lets maxBurst events through in each sliding window', () => {

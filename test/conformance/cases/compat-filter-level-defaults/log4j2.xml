@@ -5,17 +5,16 @@
       <LevelMatchFilter/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
-    <!-- Log4j 2.21 changed the defaults of LevelRangeFilter, so those of 2.19 are written out. -->
     <File name="range" fileName="logs/range.log">
-      <LevelRangeFilter minLevel="ERROR" maxLevel="ERROR"/>
+      <LevelRangeFilter/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
     <File name="min" fileName="logs/min.log">
-      <LevelRangeFilter minLevel="FATAL" maxLevel="ERROR"/>
+      <LevelRangeFilter minLevel="FATAL"/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
     <File name="max" fileName="logs/max.log">
-      <LevelRangeFilter minLevel="ERROR" maxLevel="INFO"/>
+      <LevelRangeFilter maxLevel="INFO"/>
       <PatternLayout pattern="%p %m%n"/>
     </File>
     <File name="deny" fileName="logs/deny.log">

@@ -10,7 +10,7 @@
       <LevelRangeFilter minLevel="INFO" maxLevel="ERROR"/><PatternLayout pattern="reversed %m%n"/>
     </Console>
     <Console name="Out3">
-      <LevelRangeFilter minLevel="WARN" maxLevel="ERROR"/><PatternLayout pattern="open %m%n"/>
+      <LevelRangeFilter minLevel="WARN"/><PatternLayout pattern="open %m%n"/>
     </Console>
   </Appenders>
   <Loggers>

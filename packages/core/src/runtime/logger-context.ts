@@ -104,7 +104,7 @@ export class LoggerContext {
     this.#runner.listeners.delete(listener);
   }
 
-  /** Resolves when the appenders have handed over all that was logged; to false if `timeout` milliseconds pass first. */
+  /** Resolves to true if the destinations have all that was logged since the last flush, within `timeout` milliseconds. */
   flush(timeout?: number): Promise<boolean> {
     return this.#runner.flush(timeout);
   }

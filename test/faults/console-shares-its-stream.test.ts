@@ -170,11 +170,18 @@ describe('a replaced process.stdout.write', () => {
     expect([status, linesOf(stdout).length, readLines(cwd, 'a.log')]).toEqual([0, 1, messages]);
   });
 
+  test('that logs bare messages from a timer that was already running is found out in the end', async () => {
+    const { status, stdout } = await runProgram(`${configure()} const texts = [];
+      const timer = setInterval(() => (texts.length ? log.info(texts.shift().trim()) : clearInterval(timer)), 1);
+      process.stdout.write = (text) => texts.push(text); log.info('a');`);
+    expect([status, stdout]).toEqual([0, 'a\n']);
+  });
+
   test('is still followed when the program repeats a message', async () => {
     const cwd = application();
     const message = 'the same long message, again';
-    await runProgram(`${capture} ${configure()} for (const _ of [1, 2, 3]) log.info('${message}');`, { cwd });
-    expect(saved(cwd, 'seen')).toEqual(Array(3).fill(`${message}\n`));
+    await runProgram(`${capture} ${configure()} for (let i = 0; i < 300; i++) log.info('${message}');`, { cwd });
+    expect(saved(cwd, 'seen')).toEqual(Array(300).fill(`${message}\n`));
   });
 
   test('that logs at a disabled level swallows no line', async () => {

@@ -114,9 +114,15 @@ export class AsyncAppender extends BatchingAppender<typeof asyncAppenderOptions,
   protected send(batch: readonly unknown[]): void {
     this.#sending = true;
     try {
-      runInEmptyFrame(() => {
-        for (const item of batch as QueuedEvent[]) asCalledBy(item.callers, () => this.#pass(item));
-      });
+      // The context is that of whichever call or timer came by. Most events have no callers, so that is set only once.
+      runInEmptyFrame(() =>
+        asCalledBy([], () => {
+          for (const item of batch as QueuedEvent[]) {
+            if (item.callers.length === 0) this.#pass(item);
+            else asCalledBy(item.callers, () => this.#pass(item));
+          }
+        }),
+      );
     } finally {
       this.#sending = false;
     }

@@ -35,7 +35,7 @@ export class ByteBuffer {
 
   /** Adds the bytes of `text`. */
   writeText(text: string, encoding: Encoding = 'utf8'): void {
-    this.length += encodeInto(this.reserve(text.length * 3), this.length, text, encoding);
+    this.length += encodeInto(this.reserve(text.length * (encoding === 'latin1' ? 1 : 3)), this.length, text, encoding);
   }
 
   /** The bytes from `start` on, in memory of their own. */

@@ -22,7 +22,7 @@ export const BODIES: Readonly<Record<BatchFormat, (records: readonly Octets[], l
   array: (records) => `[${records.map(bareValue).filter(Boolean).join(',')}]`,
   lines: (records, layout) =>
     encodeText(layout, layout.getHeader()) +
-    records.map((record) => (record.endsWith('\n') ? record : `${record}\n`)).join('') +
+    records.map((record) => (record[record.length - 1] === '\n' ? record : `${record}\n`)).join('') +
     encodeText(layout, layout.getFooter()),
 };
 

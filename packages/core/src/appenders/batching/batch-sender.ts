@@ -55,6 +55,11 @@ export class BatchSender<Item> {
     return this.queue.length === 0 || this.queue.bytes + size <= this.#settings.maxQueueSize;
   }
 
+  /** A synchronous burst gives timers no turn, so to send now is a full queue's only chance. */
+  makeRoomFor(size: number): boolean {
+    return this.hasRoomFor(size) || (this.sendNow(), this.hasRoomFor(size));
+  }
+
   /** `delivery` is what `Deliveries.take` returned. */
   add(item: Item, size: number, delivery: DeliveryRequest | undefined): void {
     this.queue.add(item, size, delivery);
@@ -182,7 +187,9 @@ export class BatchSender<Item> {
   }
 
   #end(entries: readonly Entry<Item>[], outcome: Outcome): void {
-    const deliveries = entries.filter(({ item }) => !this.isPassedOn?.(item)).map(({ delivery }) => delivery);
-    this.#deliveries.end(outcome, deliveries);
+    const { isPassedOn } = this;
+    const own = isPassedOn ? entries.filter(({ item }) => !isPassedOn(item)) : entries;
+    const deliveries = own.filter(({ delivery }) => delivery).map(({ delivery }) => delivery);
+    this.#deliveries.end(outcome, deliveries, own.length);
   }
 }

@@ -144,9 +144,7 @@ export abstract class BatchingAppender<Own extends OptionSchema = NoOptions, Ite
     const item = this.toItem(this.keepsEvents() ? event.detach() : event);
     const size = this.sizeOf(item);
     if (!(size >= 0)) throw new TypeError(`${this.constructor.name}.sizeOf must return a number of bytes`);
-    // A synchronous burst gives timers no turn, so this is a full queue's only chance.
-    if (!this.#sender.hasRoomFor(size)) this.#sender.sendNow();
-    if (!this.#sender.hasRoomFor(size)) return this.#drop('its queue is full');
+    if (!this.#sender.makeRoomFor(size)) return this.#drop('its queue is full');
     this.#leaveProcessEnd ??= onProcessEnd({ idle: () => this.#seeOut(), exit: () => undefined });
     this.#sender.add(item, size, this.#deliveries.take());
   }

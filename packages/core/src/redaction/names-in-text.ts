@@ -1,8 +1,8 @@
 // Finds the values that keys and paths name where they have already become text.
 import { maskUrls } from '../values/credentials';
 
-/** `name=value`, `"name": "value"` and `name: 'value'`, up to the value. */
-const NAME = /(?<![\w.-])([\w.-]+)(?:=|(["'])\s*:\s*|:\s*(?=["']))/g;
+/** `name=value`, `form[name]=value`, `"name": "value"` and `name: 'value'`, up to the value. */
+const NAME = /(?<![\w.-])([\w.-]+)(?:\]?=|(["'])\s*:\s*|:\s*(?=["']))/g;
 const VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"?|'[^']*'?|(?:bearer |basic )?[^\s&;,"'\]}]+/iy;
 const STRING_OR_BRACKET = /"[^"\\]*(?:\\.[^"\\]*)*"?|[[\]{}]/g;
 
@@ -11,7 +11,7 @@ const APOSTROPHE = 0x27;
 const EQUALS = 0x3d;
 const AT = 0x40;
 
-/** False for nearly all text, and quickly: for a short one, a loop is done before an expression has started. */
+/** A quick test that rules out nearly all text. For a short text, a loop is quicker than an expression. */
 export function mayHoldNames(text: string): boolean {
   if (text.length > 40) return /["'=@]/.test(text);
   for (let index = 0; index < text.length; index++) {

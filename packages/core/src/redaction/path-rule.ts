@@ -8,6 +8,11 @@ export function comparable(key: string): string {
   return key.toLowerCase().replace(/[-_\s]/g, '') || key;
 }
 
+/** One key may spell out a path, as `user.password` does in a flat record and `user[password]` in a form. */
+export function partsOf(key: string): string[] {
+  return key.split(/[.[\]]+/).filter(Boolean);
+}
+
 /** Reads `user.password`, `cards[*].number` or `headers["x.y"]`. Returns undefined for anything else. */
 export function parsePath(path: string): PathRule | undefined {
   const keys: string[] = [];

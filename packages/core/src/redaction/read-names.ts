@@ -1,7 +1,7 @@
 // Keys and paths as people type them. Where a rule can be read in several ways, all of them apply: masking too much is
 // seen at once, and masking too little is not.
 import { OptionError } from '../registry/resolve-options';
-import { parsePath, type PathRule, comparable } from './path-rule';
+import { comparable, parsePath, partsOf, type PathRule } from './path-rule';
 
 /** What separates rules besides a comma. */
 const SEPARATORS = /[\s;|，、]+/;
@@ -20,7 +20,7 @@ function unwrapped(word: string): string {
   return bare;
 }
 
-/** The rules in one item of a list. The dash of a YAML list inside a block of text is none. */
+/** The rules in one item of a list. A lone dash, from a YAML list inside a block of text, is dropped. */
 function wordsOf(item: string): string[] {
   return item
     .replace(INVISIBLE, '')
@@ -35,13 +35,14 @@ export function readKeys(items: readonly string[]): PathRule[] {
     const words = wordsOf(item);
     if (item.includes('${') || words.some((word) => LOOKS_LIKE_A_PATTERN.test(word)))
       throw new OptionError('keys', `holds "${item}", which is a wildcard, an expression or an unresolved lookup`);
-    return [[comparable(item)], ...words.flatMap((word) => [[comparable(word)], parsePath(word) ?? []])].filter(
-      (path) => path.length > 0,
-    );
+    return [
+      [comparable(item)],
+      ...words.flatMap((word) => [[comparable(word)], parsePath(word) ?? partsOf(word).map(comparable)]),
+    ].filter((path) => path.length > 0);
   });
 }
 
-/** A path as it was written, and as it reads if it names the error or the top of the event in another's words. */
+/** A path as it was written, and corrected if it begins with another library's name for the error or the fields. */
 function readingsOf(path: PathRule): PathRule[] {
   const [first, ...rest] = path;
   if (NAMES_OF_THE_ERROR.includes(first!)) return [path, ['err', ...rest]];
@@ -54,11 +55,12 @@ export function readPaths(items: readonly string[]): PathRule[] {
     const words = wordsOf(item);
     const dotted = words.map((word) => word.replace(/->|[/>:\\]/g, '.'));
     const whole = parsePath(item);
-    // A quoted key may hold a separator. Otherwise no part of a list may be dropped for being unreadable.
-    const isReadable = words.every((word) => parsePath(word)) || (whole !== undefined && /\[["']/.test(item));
+    // A quoted key may hold a separator, so such a path is read as a whole. Otherwise every word must be a path.
+    const hasQuotedKey = whole !== undefined && /\[["']/.test(item);
+    const isReadable = hasQuotedKey || words.every((word) => parsePath(word));
     if (item.includes('${') || !isReadable)
       throw new OptionError('paths', `holds "${item}", which is not a path such as user.name or cards[*].number`);
-    const others = whole && /\[["']/.test(item) && !/[\n;]/.test(item) ? [] : [...words, ...dotted].map(parsePath);
+    const others = hasQuotedKey && !/[\n;]/.test(item) ? [] : [...words, ...dotted].map(parsePath);
     return [whole, ...others].flatMap((path) => (path?.length ? readingsOf(path) : []));
   });
 }

@@ -4,7 +4,7 @@ import { OptionError } from '../registry/resolve-options';
 import { messageOf } from '../values/kinds';
 
 /** Patterns that are valid as they stand, but seldom what was meant. None of these matches a pattern in parentheses. */
-const DOUBTS: readonly (readonly [sign: RegExp, advice: string])[] = [
+const LIKELY_MISTAKES: readonly (readonly [sign: RegExp, advice: string])[] = [
   [/^(["'`])[^"'`]+\1$/, 'matches only text that has these quotes around it'],
   [/^\/[^/]*[\\[{+][^/]*\/$/, 'matches only text that has these slashes around it'],
   [/^\[\s*["'].{2,}["']\s*\]$/, 'is one class of characters, not a list; give each pattern by itself'],
@@ -12,6 +12,8 @@ const DOUBTS: readonly (readonly [sign: RegExp, advice: string])[] = [
     /^(?!\().*(?:[\]}+*]|\\b)[,;] ?(?:\\[bdw]|\(\?i\)|[\w-]+(?:\[|\\[dw]))/,
     'is one pattern, not a list; give each by itself',
   ],
+  [/^(?!\().*\S\s+#\s+\w[\w ]*$/, 'matches only text that has this comment after it'],
+  [/^(?!\().*\[\[:[a-z]+:\]\]/, 'has a POSIX class, which is read as single letters; write \\d or \\p{Alpha}'],
 ];
 
 function compile(source: string): RegExp {
@@ -28,7 +30,7 @@ function compileGuess(source: string): RegExp | undefined {
   }
 }
 
-/** `line` without JavaScript's slashes and flags, and without backslashes that were doubled where nothing halves them. */
+/** Reads `/\d+/i` as `(?i)\d+`, and `\\d` as `\d` for a format such as XML, where a backslash needs no escape. */
 function asMeant(line: string): string {
   const [, body = line, flags = ''] = /^\/(.+)\/((?=.{0,2}[gi])[gimsu]{1,4})$/.exec(line) ?? [];
   const isDoubled = /\\\\[bdswDSW]/.test(body) && !body.replaceAll('\\\\', '').includes('\\');
@@ -44,7 +46,7 @@ function readPattern(given: string, warn: (message: string) => void): RegExp[] {
   // A block of text holds a pattern on each line, unless the lines make sense only together.
   const sources = lines.length === 1 || lines.every(compileGuess) ? lines : [written.trim()];
   return sources.flatMap((source) => {
-    const advice = DOUBTS.find(([sign]) => sign.test(source))?.[1];
+    const advice = LIKELY_MISTAKES.find(([sign]) => sign.test(source))?.[1];
     if (advice) warn(`the pattern ${source} ${advice}. If it is right as it is, put it in parentheses`);
     const meant = asMeant(source);
     return [compile(source), (meant !== source && compileGuess(meant)) || []].flat();

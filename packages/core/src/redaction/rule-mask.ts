@@ -3,7 +3,7 @@ import type { Data, Mask } from '../values/data';
 import { toData } from '../values/serialiser';
 import { maskHeading } from './error-heading';
 import { maskJson, maskNames, mayHoldNames, type Names } from './names-in-text';
-import { comparable, type PathRule } from './path-rule';
+import { comparable, partsOf, type PathRule } from './path-rule';
 
 /** The rules of one `Redaction`, read and checked. */
 export interface Rules {
@@ -17,7 +17,7 @@ export interface Rules {
 
 /** What the masks of one set of rules share. */
 interface Shared extends Rules, Names {
-  /** The mask for what is left of the paths at some place. There is one for each such list, whatever the data. */
+  /** The mask for a place where `paths` remain to be matched. Masks are shared, so data cannot make their number grow. */
   maskFor(paths: readonly PathRule[]): RuleMask;
 }
 
@@ -60,6 +60,7 @@ class RuleMask implements Mask {
     maskHeading(copy, source, (key) => typeof this.under(key) === 'string', this.#shared.replacement);
   }
 
+  /** Advances every rule by `key`. A rule that has no part left masks the value. */
   #decide(key: string): Mask | string {
     const step = (paths: readonly PathRule[], name: string): PathRule[] => [
       ...[...paths, ...this.#shared.keys].flatMap(([next, ...rest]) => (next === name || next === '*' ? [rest] : [])),
@@ -72,11 +73,6 @@ class RuleMask implements Mask {
       ahead.push(...names.reduce((left, name) => step(left.filter(isUnfinished), comparable(name)), this.#paths));
     return ahead.every(isUnfinished) ? this.#shared.maskFor(ahead) : this.#shared.replacement;
   }
-}
-
-/** One key may spell out a path, as `user.password` does in a flat record and `user[password]` in a form. */
-function partsOf(key: string): string[] {
-  return key.split(/[.[\]]+/).filter(Boolean);
 }
 
 function isUnfinished(path: PathRule): boolean {

@@ -1,3 +1,4 @@
+import { REDACTED } from '../values/credentials';
 import { isError } from '../values/kinds';
 import {
   credentialsIn,
@@ -46,12 +47,19 @@ function axiosResponse({ config: given, request, ...response }: Foreign): object
   };
 }
 
-/** Undefined for an error that holds no request or response, and for one whose own `toJSON` has the say. */
+/** fetch's error quotes a header value that it refuses, such as a token that was read with a line break in it. */
+const REFUSED_HEADER = /"[^]*"(?= is an invalid header value)/;
+
+function withoutRefusedHeader(text: unknown): string {
+  return String(text).replace(REFUSED_HEADER, `"${REDACTED}"`);
+}
+
+/** Undefined for an error that holds no part of a request or a response, and for one with a `toJSON` of its own. */
 function errorFields(error: Foreign): object | undefined {
   const isAxios = error.isAxiosError === true && !Object.hasOwn(error, 'toJSON');
   if (!isAxios && hasMethods(error, 'toJSON')) return undefined;
   const message = (): string => shortText(error.message) ?? '';
-  // A field that is undefined is left out. The request would only repeat the config or the options.
+  // Setting a field to undefined leaves it out. `request` would only repeat `config` or `options`.
   if (isAxios) {
     const config = error.config && requestOf(foreign(error.config));
     const response = error.response && axiosResponse(foreign(error.response));
@@ -61,7 +69,9 @@ function errorFields(error: Foreign): object | undefined {
     const options = requestOf(foreign(error.options));
     return { ...error, message: message(), input: undefined, timings: undefined, options, response: error.response };
   }
-  // Those of fetch and of URL quote all of a URL that they refuse.
+  if (error.name === 'TypeError' && String(error.message).includes('" is an invalid header value'))
+    return { ...error, message: withoutRefusedHeader(error.message), stack: withoutRefusedHeader(error.stack) };
+  // The errors of fetch and of URL quote the whole of a URL that they refuse.
   if (error.name === 'TypeError' && /\bURL\b/.test(String(error.message)))
     return {
       ...error,

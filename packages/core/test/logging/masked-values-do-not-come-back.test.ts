@@ -33,6 +33,15 @@ describe('a key', () => {
   test.each([
     ['/a?x=1&api%5Fkey=s&y=2', `/a?x=1&api%5Fkey=${R}&y=2`],
     ['postgres://ada:s@db/shop', `postgres://${R}@db/shop`],
+    ['postgres://ada:a/b#c?d@db/shop', `postgres://${R}@db/shop`],
+    ['{"db":"pg://ada:s"s@db","to":"ada@shop.example"}', `{"db":"pg://${R}@db","to":"ada@shop.example"}`],
+    ...[
+      '{"url":"http://shop","to":"ada@shop.example"}',
+      'http://shop:80/@ada',
+      'http://[::1]/@ada',
+      'file://C:/@a',
+    ].map((text) => [text, text]),
+    ['user[apiKey]=s&y=2', `user[apiKey]=${R}&y=2`],
     ['apiKey=s&y=2', `apiKey=${R}&y=2`],
     ['sent apiKey="s s" twice', `sent apiKey="${R}" twice`],
     ['{"apiKey":12,"id":12345678901234567890}', `{"apiKey":"${R}","id":12345678901234567890}`],
@@ -84,6 +93,28 @@ describe("an error's masked message", () => {
       err: { stack: expect.stringMatching(/^Error: \[REDACTED\] is wrong\n +at /) },
     });
   });
+
+  test.each([{ keys: 'password' }, { paths: 'err.cause.message' }])(
+    'stays out of an error that wraps it: %j',
+    (rules) => {
+      const { log, text } = recording({ Redaction: rules });
+      const cause = Object.assign(new Error(`${SECRET} is wrong`), { password: rules.keys && SECRET });
+      log.error(new Error(`login failed: ${cause.message}`, { cause }));
+      expect(text.join()).toContain(`login failed: ${R}`);
+      expect(text.join()).not.toContain(SECRET);
+    },
+  );
+});
+
+test("fetch's error does not quote a header value that it refuses", () => {
+  const { log, text } = recording();
+  try {
+    new Headers({ authorization: `Bearer ${SECRET}\nmore` });
+  } catch (error) {
+    log.error(error);
+  }
+  expect(text.join()).toContain('is an invalid header value');
+  expect(text.join()).not.toContain(SECRET);
 });
 
 test('an object on the context stack obeys keys and paths', () => {
@@ -146,6 +177,8 @@ describe('a mistyped rule', () => {
       '“card”',
       'ca\u200brd',
       'order.card',
+      'order[card]',
+      'card.',
     ].map((keys) => ['xml', `<Redaction keys="${keys}"/>`]),
     ...[
       'a.b;order.card',
@@ -203,6 +236,8 @@ describe('a mistyped rule', () => {
     ['toml', raw`patterns = ["\d{16}"]`],
     ['properties', raw`redaction.patterns = "\\d{16}"`],
     ['properties', raw`redaction.patterns = ["\\d{16}"]`],
+    ['properties', raw`redaction.patterns = \d{16} # card numbers`],
+    ['xml', '<Redaction patterns="[[:digit:]]{16}"/>'],
     ['properties', 'redaction.keys[0] = card'],
     ['properties', 'redaction.keys.0 = card'],
     ['properties', 'redaction.keys = card\nredaction.keys = pin'],

@@ -11,6 +11,7 @@ test.each<[string, ...unknown[]]>([
   ['%j %j %o %O', { a: [1] }, 'q"', 'text', 5],
   ['took %dms, %sKB, %dx%d', 5, '7', 3, 4],
   ['%dd %dh', 1, 2],
+  ['at %j', new Date(0)],
   ['%s%s%s', 'a', 'b', 'c'],
   ['%d%% of %s, 100% sure', 50, 'it'],
   ['%d% done', 50],
@@ -64,6 +65,8 @@ test.each<[unknown[], object]>([
   [['%s', 1, 2], { msg: '%s 1 2' }],
   [['date +%d', { a: 1 }], { msg: 'date +%d', a: 1 }],
   [['date +%d', new Map([['a', 1]])], { msg: 'date +%d', a: 1 }],
+  [["DATE_FORMAT(day, '%Y-%m-%d')", [7]], { msg: "DATE_FORMAT(day, '%Y-%m-%d') [7]" }],
+  [["LIKE '%son'", [7]], { msg: "LIKE '%son' [7]" }],
   [['GET /find?q=%s', { a: 1 }], { msg: 'GET /find?q=%s', a: 1 }],
   [["LIKE '%o%'", { a: 1 }], { msg: "LIKE '%o%'", a: 1 }],
   [["LIKE 'a%s'", error], { msg: "LIKE 'a%s'", err }],
@@ -81,7 +84,7 @@ test.each(['%s', '%o', '%O', '%j'])('a value for %s is masked as one for {} is',
   expect(messages()[1]).not.toContain('hunter2');
 });
 
-test('a field that is displaced, or that gives the message, is masked', () => {
+test('a field that is replaced, or that gives the message, is masked', () => {
   const { log, text } = recording({ Redaction: { paths: 'user.pin,message' } });
   log.info('changed', { user: { pin: 'secret-1' } }, { user: { pin: 'secret-2' } });
   log.info({ message: 'secret-3' });

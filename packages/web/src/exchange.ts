@@ -58,7 +58,7 @@ export class Exchange {
     response.on('finish', () => this.#end(isCutOff() ? 'aborted' : 'completed'));
     response.on('close', () => this.#end('aborted'));
     request.on('close', () => {
-      // A pipelined response that still waits for its turn has no socket to tell it.
+      // A pipelined response that still waits for its turn has no socket, so it gets no 'close' of its own.
       if (!response.socket && isCutOff()) this.#end('aborted');
     });
     if (response.closed) this.#end(response.writableFinished ? 'completed' : 'aborted');

@@ -69,21 +69,21 @@ export function withLambdaLogging<Arguments extends unknown[], Result>(
       const values = context ? { requestId: context.awsRequestId } : {};
       result = ThreadContext.runRequest(values, (control) => {
         ({ fail } = control);
-        // Invocations come one at a time, so none needs its events spared from the others'.
+        // Invocations come one at a time, so a FlightRecorder need not reserve room for an open one.
         control.end();
         return handler.apply(this, args as Arguments);
       });
     } catch (error) {
       result = Promise.reject(error as Error);
     }
-    // A promise would answer in the callback's place.
+    // Lambda takes a returned promise as the answer, so a handler that uses the callback must not return one.
     const usesCallback = callback && typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function';
     const failAndRethrow = (error: unknown): never => {
       fail();
       throw error;
     };
     if (!usesCallback) return Promise.resolve(result).catch(failAndRethrow).finally(flushed);
-    // If it is never called, the runtime answers when the event loop is empty, which a flush puts off.
+    // If the callback is never called, the runtime answers when the event loop is empty, which a flush puts off.
     void flushed();
     return result;
   }

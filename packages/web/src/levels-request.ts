@@ -38,7 +38,7 @@ function decode(segment: string): string {
   }
 }
 
-/** The segments that follow the handler's own path. */
+/** The segments that follow the handler's own path, which is `path`, or ends in `loggers`, or is known to the router. */
 function segmentsAfter(request: FrameworkRequest, path: string | undefined): string[] {
   const all = segmentsOf(request.originalUrl ?? request.url);
   if (path !== undefined) {

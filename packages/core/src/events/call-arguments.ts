@@ -75,7 +75,7 @@ function fillPrintf(event: EventRecord, args: readonly unknown[], next: number, 
   return next;
 }
 
-/** An error in last place is the event's error even as a parameter: the `{}` may be no more than data in the message. */
+/** An error in last place also becomes the event's error, since its `{}` may have come from data, such as empty JSON. */
 function parameterAt(event: EventRecord, args: readonly unknown[], index: number): unknown {
   const value = evaluate(args[index]);
   try {
@@ -107,7 +107,7 @@ export function readArguments(event: EventRecord, args: readonly unknown[], mask
       if (earlier !== undefined && earlier !== event.callFields && mayReplace(value as object, earlier))
         replaced += replacedText(earlier, event.callFields!, earlier === leading, mask);
     } else if (!(value === undefined && !hasMessage && next < args.length)) {
-      // The exception is a leading `undefined`, which stands for a marker or fields that the caller did not have.
+      // A leading `undefined` is skipped: it stands for a marker or fields that the caller did not have.
       event.message = hasMessage ? `${event.message} ${toText(value, mask)}` : toText(value, mask);
       event.template ||= event.message;
       hasMessage = true;
@@ -128,7 +128,7 @@ export function argumentsOfEntry(first: unknown, rest: readonly unknown[]): unkn
   } catch {
     return [undefined, first, ...rest];
   }
-  // What cannot be the name of a level is the message of a call that left the level out.
+  // A lone argument, or text with a space, is no level's name. It is the message, and the level was left out.
   const isMessage = first !== undefined && (rest.length === 0 || /\s/.test(toText(first)));
   return isMessage ? [undefined, first, ...rest] : [first, ...rest];
 }

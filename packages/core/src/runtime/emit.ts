@@ -26,7 +26,7 @@ export function emit(event: EventRecord, entry: Entry, args: Arguments, pipeline
   }
 }
 
-/** As `emit`, if the context-wide filter and the level let the call by. Without `entry`, it has its call site. */
+/** As `emit`, if the context-wide filter and the level admit the call. `entry` is undefined if its call site is known. */
 export function emitIfAdmitted(call: UnreadEvent, entry: Entry | undefined, pipeline: Pipeline): void {
   if (nesting >= MAX_NESTING) return refuseNesting(call);
   nesting++;

@@ -4,8 +4,15 @@ import { StatusLogger } from '../status/status-logger';
 import { BoundedCache } from '../system/bounded-cache';
 import { toText } from '../values/serialiser';
 
-/** Warns when a message is first asked for, since a child may be made for each request. */
-const warnings = new BoundedCache(100, (message: string) => (StatusLogger.warn(message), true));
+const warned = new BoundedCache(100, (message: string) => {
+  StatusLogger.warn(message);
+  return true;
+});
+
+/** A child may be made for each request, so the same warning must not be repeated. */
+function warnOnce(message: string): void {
+  warned.get(message);
+}
 
 /** The level that a value is or names, if any. */
 export function toLevel(level: unknown): Level | undefined {
@@ -15,7 +22,7 @@ export function toLevel(level: unknown): Level | undefined {
 /** As `toLevel`, for a level that a logger is to have. It takes pino's `silent` too, and reports an unknown one. */
 export function ownLevel(level: unknown, loggerName: string): Level | undefined {
   const known = level === 'silent' ? Level.OFF : toLevel(level);
-  if (!known) warnings.get(`Logger "${loggerName}" cannot have the unknown level ${toText(level)}`);
+  if (!known) warnOnce(`Logger "${loggerName}" cannot have the unknown level ${toText(level)}`);
   return known;
 }
 
@@ -28,7 +35,7 @@ export function levelOption(
   for (const [key, value] of entries) {
     if (!value || key === 'level') continue;
     const advice = key === 'redact' ? 'nothing is masked; configure a Redaction, or ' : '';
-    warnings.get(`Logger "${loggerName}" ignores child's option "${key}": ${advice}use @logwright/pino`);
+    warnOnce(`Logger "${loggerName}" ignores child's option "${key}": ${advice}use @logwright/pino`);
   }
   return options.level;
 }

@@ -8,9 +8,12 @@ import { BUILT_IN, BUILT_IN_ORDER, Serializer } from './serializer';
 import type { Foreign } from './short-forms';
 import { describeStream } from './streams';
 
-// Errors are the commonest values that are not plain, so the serializers that know none pass on them at once.
+// Errors are the commonest values that are not plain, so serializers that handle none return at once.
 
-/** Registers a serializer, `behind` places after the first. It must pass on all that `isJustFields` accepts. */
+/**
+ * Registers a built-in serializer. One with a greater `behind` is asked later. None may take a value that
+ * `isJustFields` accepts, because they are not asked about those.
+ */
 function builtIn(name: string, description: string, behind = 0) {
   const register = plugin({ name, category: Serializer.CATEGORY, description });
   return <Type extends new () => Serializer>(type: Type, _context?: unknown): Type =>

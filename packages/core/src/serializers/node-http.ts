@@ -54,7 +54,7 @@ function describe(message: Foreign, wrapper = message): object | undefined {
   return url ? { method: message.method, url: shortText(url), headers } : { statusCode: message.statusCode, headers };
 }
 
-/** The message of Node's that a package's own request or response stands for. */
+/** Node's own request or response inside a package's wrapper, if `value` is such a wrapper. */
 function wrappedIn(value: Foreign): unknown {
   if ('statusType' in value) return value.res; // superagent's response
   if ('qsRaw' in value) return value.req; // superagent's request
@@ -64,6 +64,6 @@ function wrappedIn(value: Foreign): unknown {
 
 /** IncomingMessage, ServerResponse and ClientRequest, with those of HTTP/2, Express, Fastify and Koa. */
 export function describeNodeMessage(value: Foreign): unknown {
-  const isFastifys = 'raw' in value && ('routeOptions' in value || 'hijack' in value);
-  return isFastifys ? describe(foreign(value.raw), value) : describe(foreign(wrappedIn(value) ?? value));
+  const isFromFastify = 'raw' in value && ('routeOptions' in value || 'hijack' in value);
+  return isFromFastify ? describe(foreign(value.raw), value) : describe(foreign(wrappedIn(value) ?? value));
 }

@@ -6,7 +6,7 @@ import { type Foreign, hasMethods } from './short-forms';
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 const INSPECT_OPTIONS = { depth: 2, colors: false, breakLength: Infinity, stylize: (text: string) => text };
 const EMITTER_FIELDS = new Set(['_events', '_eventsCount', '_maxListeners']);
-const HAS_A_FORM = [types.isMap, types.isSet, types.isAnyArrayBuffer, types.isRegExp, types.isBoxedPrimitive];
+const READ_DIRECTLY = [types.isMap, types.isSet, types.isAnyArrayBuffer, types.isRegExp, types.isBoxedPrimitive];
 
 /** Methods that were assigned in the constructor, and what EventEmitter keeps, say nothing about an instance. */
 function hasPublicState(value: object): boolean {
@@ -18,9 +18,9 @@ function hasPublicState(value: object): boolean {
 }
 
 /** Whether the serialiser reads the value's content by itself. */
-function hasAForm(value: Foreign): boolean {
+function isReadDirectly(value: Foreign): boolean {
   if (hasMethods(value, 'toJSON') || types.isPromise(value)) return true;
-  return HAS_A_FORM.some((isOfType) => isOfType(value)) || holdsEntries(value);
+  return READ_DIRECTLY.some((isOfType) => isOfType(value)) || holdsEntries(value);
 }
 
 /** The prototypes of a value's class and of its base classes, without that of Object. */
@@ -31,15 +31,18 @@ function* prototypesOf(value: object): Generator<object> {
   }
 }
 
-/** Each getter stays one, so that a redaction rule leaves it unread and one that throws costs only its own value. */
+/**
+ * An object with the getters of the value's class. They are not called here, so that a redaction rule can leave one
+ * unread, and one that throws costs only its own value.
+ */
 function gettersOf(value: Foreign): object | undefined {
   // The getters of a host's object, such as a DOM node, lead to everything else that the host has.
-  const isHosts = tagOf(value) !== 'Object';
+  const isHostObject = tagOf(value) !== 'Object';
   const read = (key: string): unknown => {
     const result = value[key];
-    // Nobody else will hear of its rejection, which would end the process.
+    // Nobody else holds this promise, so its rejection would end the process.
     if (types.isPromise(result)) (result as Promise<unknown>).catch(() => undefined);
-    return isHosts && Object(result) === result ? `[${tagOf(result)}]` : result;
+    return isHostObject && Object(result) === result ? `[${tagOf(result)}]` : result;
   };
   const getters = {};
   for (const prototype of prototypesOf(value)) {
@@ -58,9 +61,12 @@ function isEmpty(value: object): boolean {
   return Reflect.ownKeys(value).length === 0 && [...prototypesOf(value)].every(isBare);
 }
 
-/** What a class says of itself comes before its getters, because it may leave out a secret that they give away. */
+/**
+ * Describes an instance that has no public fields. An inspect method or a `toString` is preferred to the getters,
+ * because it may leave out a secret that they give away.
+ */
 export function describePrivateState(value: Foreign): unknown {
-  if (isError(value as unknown) || ArrayBuffer.isView(value) || hasPublicState(value) || hasAForm(value))
+  if (isError(value as unknown) || ArrayBuffer.isView(value) || hasPublicState(value) || isReadDirectly(value))
     return undefined;
   const inspect: unknown = Reflect.get(value, INSPECT);
   const inspected: unknown =

@@ -7,13 +7,15 @@ import { isOrdinary } from '../values/kinds';
 import { clip } from '../values/limits';
 import { toData } from '../values/serialiser';
 
-/** An object of some other package, of which nothing can be taken for granted. */
+/** An object from another package, whose members must be checked before they are used. */
 export type Foreign = { readonly [key: string]: unknown };
 
 /** In characters, and for `headers`, `params` and `body` in bytes of JSON. docs/values.md lists them. */
 const LIMITS = { text: 300, value: 120, headers: 640, params: 200, body: 400 } as const;
 const LONGEST_JSON_BODY = 64 * 1024;
 const SHORTEST_SECRET = 6;
+const MASK_NAMES = new CredentialMask(undefined, Reach.NAMES);
+const MASK_BODY = new CredentialMask(undefined, Reach.BODY);
 
 /** `value` if it is an object, and otherwise one with nothing in it. */
 export function foreign(value: unknown): Foreign {
@@ -34,7 +36,7 @@ export function shortText(text: unknown, limit: number = LIMITS.text): string | 
   return text ? clip(maskUrls(String(text)), limit) : undefined;
 }
 
-/** The names and values of an object, of a Headers, or of a list that has them by turns. */
+/** The names and values of an object, of a Headers, or of a flat list such as `rawHeaders`. */
 function pairsOf(holder: unknown): [name: string, value: unknown][] {
   if (Array.isArray(holder) && !Array.isArray(holder[0]))
     return holder.flatMap((name, at) => (at % 2 === 0 ? [[String(name), String(holder[at + 1])]] : []));
@@ -44,11 +46,7 @@ function pairsOf(holder: unknown): [name: string, value: unknown][] {
 
 function shortValue(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(shortValue);
-  return typeof value === 'string' ? (shortText(value, LIMITS.value) ?? '') : toData(value, masking(Reach.NAMES));
-}
-
-function masking(reach: number): CredentialMask {
-  return new CredentialMask(undefined, reach);
+  return typeof value === 'string' ? (shortText(value, LIMITS.value) ?? '') : toData(value, MASK_NAMES);
 }
 
 function shortPairs(holder: unknown, limit: number, alsoSecret: readonly string[]): Record<string, unknown> {
@@ -107,7 +105,7 @@ export function shortBody(given: unknown, credentials: readonly string[] = []): 
   const { byteLength } = foreign(given);
   if (typeof byteLength === 'number' && !isOrdinary(given as object)) return `[${byteLength} bytes]`;
   if (typeof given === 'string' && given.length > LONGEST_JSON_BODY) return `[Truncated ${given.length} characters]`;
-  const body = toData(typeof given === 'string' ? parsed(given) : given, masking(Reach.BODY));
+  const body = toData(typeof given === 'string' ? parsed(given) : given, MASK_BODY);
   const json = JSON.stringify(body) ?? '';
   if (credentials.some((secret) => json.includes(secret))) return REDACTED;
   if (json.length <= LIMITS.body && sizeOf(body) <= LIMITS.body) return body;

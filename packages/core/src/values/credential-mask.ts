@@ -1,6 +1,6 @@
 import { isCredentialName, maskUrls, REDACTED } from './credentials';
 import type { Data, Mask } from './data';
-import { isOrdinary, tagOf } from './kinds';
+import { holdsEntries, isOrdinary, tagOf } from './kinds';
 
 /**
  * How much is masked, from the least to the most:
@@ -24,7 +24,7 @@ export class CredentialMask implements Mask {
   readonly #rules: Mask | undefined;
   readonly #reach: number;
 
-  /** It never reaches less far than a credential mask that it is put on. */
+  /** If `mask` is a CredentialMask too, the greater of the two reaches applies. */
   constructor(mask: Mask | undefined, reach: number) {
     const isStacked = mask instanceof CredentialMask;
     this.#rules = isStacked ? mask.#rules : mask;
@@ -47,7 +47,7 @@ export class CredentialMask implements Mask {
   text(text: string): string {
     const masked = this.#rules ? this.#rules.text(text) : text;
     if (this.#reach < Reach.BODY) return maskUrls(masked);
-    // Here a text may be JSON, a query without its `?`, or a credential under a name of the application's own.
+    // In a header or a body, text may be JSON, a query without its `?`, or a Bearer token under an unlisted name.
     const bare = masked
       .replace(JSON_MEMBER, (whole, name: string) => (this.#isSecret(name) ? `"${name}":"${REDACTED}"` : whole))
       .replace(WITH_SCHEME, REDACTED);
@@ -63,19 +63,19 @@ export class CredentialMask implements Mask {
   }
 }
 
-/** Calls no getter. */
+/** An own property's value, without calling a getter. */
 function ownValue(holder: object, key: string): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
-/** `mask`, with the credentials added that a value of this type may hold. */
+/** `mask`, extended to the credentials that a value of this type may hold. */
 export function maskFor(value: unknown, mask: Mask | undefined): Mask | undefined {
   if (typeof value !== 'object' || value === null) return mask;
-  // A list of headers is that of a table.
+  // `headers` as an array are the column names of a table, not HTTP's.
   if ('headers' in value && !Array.isArray(ownValue(value, 'headers'))) return new CredentialMask(mask, Reach.MESSAGE);
   const tag = tagOf(value);
   if (tag === 'URL') return new CredentialMask(mask, Reach.URLS);
-  return /Headers$|^(URLSearchParams|FormData)$/.test(tag) ? new CredentialMask(mask, Reach.NAMES) : mask;
+  return tag.endsWith('Headers') || holdsEntries(value) ? new CredentialMask(mask, Reach.NAMES) : mask;
 }
 
 /** Whether a plain object has an instance where a request or a response would have one. */

@@ -2,13 +2,13 @@ import { processWide } from '../system/process-wide';
 
 /** What the serialiser needs of the serializers. */
 export interface Serializers {
-  /** What the first one that does not pass gives for `value`. */
+  /** The first answer for `value` that is not undefined. */
   ask(value: object): unknown;
   /** Whether there is none but the built-in ones. */
   areAllBuiltIn(): boolean;
 }
 
-/** The serializers are plugins, which lie above this folder. */
+/** Serializers are plugins, and this folder may not import the registry. So they are handed in. */
 const shared = processWide('serializers', () => ({ serializers: undefined as Serializers | undefined }));
 
 /** An entry of the package calls this if it has a registry of serializers. */
@@ -28,14 +28,16 @@ export function replacementOf(value: object): unknown {
 }
 
 /**
- * A short cut: true for an instance that would come out as its own fields, such as a row or an entity. Whatever a
- * built-in serializer knows is an error or an emitter, or has headers, a tag, or no field of its own.
+ * True for an instance that no serializer would take, such as a database row, so that none need be asked. The checks
+ * rule out all that the built-in ones know: errors, HTTP messages, emitters, parsed URLs, host objects, and instances
+ * without a field.
  */
 export function isJustFields(value: object): boolean {
   if (value instanceof Error) return false;
   if ('headers' in value || 'on' in value || 'toJSON' in value || 'slashes' in value) return false;
   if (Object.prototype.toString.call(value) !== '[object Object]') return false;
   for (const key in value) {
+    // Only the first key is looked at.
     if (!Object.hasOwn(value, key) || typeof value[key as keyof object] === 'function') break;
     return shared.serializers?.areAllBuiltIn() ?? true;
   }

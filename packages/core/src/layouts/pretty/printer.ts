@@ -1,6 +1,6 @@
 import { type Data, type DataRecord, isDataRecord } from '../../values/data';
 import { sanitize } from '../pattern/sanitize';
-import { parseStack, pathShortener, telling } from './stack';
+import { framesWorthReading, parseStack, pathShortener } from './stack';
 import type { Styles } from './styles';
 
 /** The longest value that stays on the line of its record or object. */
@@ -9,7 +9,7 @@ const SHORT_VALUE = 80;
 const SHORT_OBJECT = 80;
 const DEEPEST = 64;
 const STEP = '  ';
-/** Empty, able to pass for more than one field, or able to pass for another type. */
+/** Text that is empty, or that could be mistaken for several fields or for another type. */
 const NEEDS_QUOTES = /^$|[\s"=]|^(?:true|false|null)$/;
 
 /** The keys to leave out: `true` for one that is hidden whole, and otherwise what is hidden inside it. */
@@ -19,10 +19,10 @@ type Entry = readonly [key: string, value: Data];
 
 /** Where a value stands. */
 interface Place {
-  /** Of the line that names it. */
+  /** The indent of the line that has its key. */
   readonly indent: string;
   readonly hidden: Hidden | undefined;
-  /** Only where an error is expected: the frames of the error that holds it. */
+  /** For a cause or a member of an AggregateError: the frames of the error that holds it. */
   readonly frames?: readonly string[] | undefined;
 }
 
@@ -92,7 +92,7 @@ export class Printer {
     return below;
   }
 
-  /** As `#line` and then the rest below it, unless the short entries are too many to take in at a glance. */
+  /** Writes an object. Its short entries share the first line if they fit, and all others get lines of their own. */
   #object(start: readonly string[], entries: readonly Entry[], place: Place): void {
     const length = entries.reduce((sum, [key, value]) => sum + (shortText(value)?.concat(key, '= ').length ?? 0), 0);
     const sharesLine = length <= SHORT_OBJECT;
@@ -149,9 +149,9 @@ export class Printer {
     const below = this.#line([label, red(sanitize(title))], entries, place);
     this.#text(rest.concat(text), indent);
     const shorten = pathShortener();
-    for (const frame of telling(frames, place.frames ?? [])) {
+    for (const frame of framesWorthReading(frames, place.frames ?? [])) {
       const line = sanitize(shorten(frame));
-      // The application's own frames are the ones to find.
+      // Dimming the libraries' frames makes the application's stand out.
       this.#lines.push(indent + (/node_modules|node:/.test(frame) ? dim(line) : line));
     }
     for (const [key, value] of below) this.#member(key, value, inside(place, key));

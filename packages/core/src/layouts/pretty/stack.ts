@@ -27,8 +27,8 @@ function withoutTitle(stack: string, message: string): string {
   return at === -1 ? stack : stack.slice(0, stack.lastIndexOf('\n', at) + 1) + stack.slice(at + message.length + 2);
 }
 
-/** The frames worth reading: not Node's own, nor those at the end that the `enclosing` error has shown. */
-export function telling(frames: readonly string[], enclosing: readonly string[]): string[] {
+/** Leaves out Node's own frames, and those at the end that the `enclosing` error has already shown. */
+export function framesWorthReading(frames: readonly string[], enclosing: readonly string[]): string[] {
   let end = frames.length;
   while (end > 1 && frames[end - 1] === enclosing[enclosing.length - 1 - (frames.length - end)]) end--;
   const own = frames.slice(0, end).filter((frame) => !NODE_FRAME.test(frame));

@@ -40,6 +40,17 @@ describe.each([{ stallTimeout: 50 }, { stallTimeout: 50, immediateFlush: false }
       expect(stdout === readText(cwd, 'a.log')).toBe(true);
     });
 
+    test('are seen by a flush also when they were logged after shutdown', async () => {
+      const { cwd, stdout } = await readLate(`${configure(settings)}
+        (async () => {
+          await LogManager.shutdown(); ${flood(3000)}
+          save('ready', await LogManager.flush(20));
+          save('end', await LogManager.flush());
+          process.exit();
+        })();`);
+      expect([saved(cwd, 'ready'), saved(cwd, 'end'), linesOf(stdout).length]).toEqual([false, true, 3000]);
+    });
+
     test('are drained on a signal', async () => {
       const { signal, stdout } = await readLate(`${configure(settings, { drainOnSignals: true })} ${flood(3000)}
         process.kill(process.pid); save('ready', 1); setInterval(() => {}, 1000);`);

@@ -82,7 +82,7 @@ export class AppenderRef {
     for (const supervisor of this.#supervisor.reach().reverse()) supervisor.revive();
   }
 
-  /** From the wrapper's `stop`: the appender's events have gone elsewhere, so shutdown need not wait for it. */
+  /** The events that it was given with `hasFallback` have gone elsewhere, so flush and shutdown need not wait for them. */
   abandon(reason: string): void {
     this.#supervisor.writeOff(reason);
   }

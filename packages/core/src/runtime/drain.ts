@@ -36,6 +36,8 @@ export class Drain {
   #current: RunningAppenders | undefined;
   /** The appenders of stopped configurations that have not finished. */
   readonly #stopping = new Map<Promise<void>, Supervisor[]>();
+  /** After a shutdown: the appenders that loggers go on using. */
+  #stopped: Supervisor[] = [];
   #leaveProcessEnd: (() => void) | undefined;
   #activityAtLastIdle = -1;
   /** The events that were lost so far: by each appender, in all, and as of the end of the last flush. */
@@ -47,6 +49,7 @@ export class Drain {
   switchTo(next: RunningAppenders | undefined): void {
     const previous = this.#current;
     this.#current = next;
+    this.#stopped = next ? [] : (previous?.supervisors() ?? this.#stopped);
     this.#activityAtLastIdle = -1;
     if (previous && previous !== next) {
       if (next) passStateOn(previous, next);
@@ -71,7 +74,7 @@ export class Drain {
   async flush(timeout: number): Promise<boolean> {
     const lostBefore = this.#lostAtLastFlush;
     const hasConcluded = await this.#conclude(timeout);
-    this.#countLosses(this.#supervisors());
+    this.#countLosses([...this.#supervisors(), ...this.#stopped]);
     this.#lostAtLastFlush = this.#lost;
     return hasConcluded && this.#lost === lostBefore;
   }
@@ -81,12 +84,14 @@ export class Drain {
     const targets = this.#supervisors()
       .filter(({ isReliedOn }) => isReliedOn)
       .map((supervisor) => ({ supervisor, due: accepted(supervisor) }));
-    const work = allOf([this.#current?.flush(), ...this.#stopping.keys()]);
+    // A line that is logged after a shutdown may have to wait too, as for the reader of stdout.
+    const reused = this.#stopped.filter((each) => this.#stopping.size === 0 && accepted(each) > concluded(each));
+    const work = allOf([this.#current?.flush(), ...this.#stopping.keys(), ...reused.map((each) => each.flush())]);
     // An appender may give up at a deadline of its own, which it reports itself.
     if (!work || (await settlesWithin(work, timeout)))
       return targets.every(({ supervisor, due }) => concluded(supervisor) >= due);
-    const late = this.#supervisors().filter(({ isBusy }) => isBusy);
-    const names = late.map(({ appender }) => `"${appender.name}"`);
+    const late = [...this.#supervisors(), ...reused].filter(({ isBusy }) => isBusy);
+    const names = [...new Set(late.map(({ appender }) => `"${appender.name}"`))];
     StatusLogger.warn(`Flushing timed out after ${timeout} ms, waiting for ${names.join(', ')}`);
     return false;
   }

@@ -54,7 +54,8 @@ export class RunningAppenders {
 
   /** Undefined if there is nothing to wait for. */
   flush(): Promise<void> | undefined {
-    return allOf([...this.supervisors().map((supervisor) => supervisor.flush()), ...this.#leaving]);
+    const supervisors = this.supervisors().filter(({ isOnlyBehindFallback }) => !isOnlyBehindFallback);
+    return allOf([...supervisors.map((supervisor) => supervisor.flush()), ...this.#leaving]);
   }
 
   /** An appender that another configuration uses too keeps running. Undefined if there is nothing to wait for. */

@@ -192,6 +192,25 @@ describe('a batching primary', () => {
   });
 });
 
+describe.each(['Main', 'Inner'])('events that have failed over from %s, which still has them,', (name) => {
+  test.each([
+    ['Spy', false],
+    ['Spy', true],
+    ['Remote', false],
+    ['Remote', true],
+  ])('hold up no flush or shutdown (%s; failed over before the flush: %p)', async (type, isBefore) => {
+    [send, rig.steps[name]] = [reject('refused'), { append: never }];
+    const between = name === 'Inner' && { Rewrite: { name: 'Main', AppenderRef: { ref: name } } };
+    const File = { name: 'Spare', fileName: `${rig.folder}/spare.log` };
+    logAll(configure({ ...failover({ stallTimeout: 20 }), ...between, [type]: { name }, File }), 3);
+    if (isBefore) await waitUntil(() => countersOf('Spare').written === 3);
+    expect([await rig.context.flush(5000), await rig.context.stop(5000)]).toEqual([true, true]);
+    expect(readLines(File.fileName)).toEqual(numbers(3));
+    send = () => {};
+    await waitUntil(() => countersOf(name).queued === 0);
+  });
+});
+
 test('a primary that never answers has failed after stallTimeout; one that is only slow has not', async () => {
   let previous: Promise<unknown> = sleep();
   rig.steps.Main = {

@@ -7,6 +7,7 @@ import {
   DeliveryError,
   Level,
   type LogEvent,
+  manageDeliveries,
   option,
   plugin,
   WrappingAppender,
@@ -86,6 +87,38 @@ test('start and stop as class fields behave as methods do', async () => {
   await rig.context.stop();
   appender.stop();
   expect(rig.calls).toEqual(['start', 'stop']);
+});
+
+test('so does a field that a compiler has turned into a call', () => {
+  const define = (target, name, value) =>
+    Object.defineProperty(target, name, { value, writable: true, configurable: true });
+  class Compiled extends Appender {
+    constructor(options) {
+      super(options);
+      define(this, 'start', () => void rig.calls.push('started'));
+    }
+    append() {}
+  }
+  const appender = new Compiled({ name: 'Out' });
+  appender.start();
+  attach(appender);
+  expect(rig.calls).toEqual(['started']);
+});
+
+test('an appender that ends its own deliveries can keep what it logs from coming back', async () => {
+  let logged: Promise<void> | undefined;
+  class Chatty extends Appender {
+    readonly #deliveries = manageDeliveries(this);
+    append() {
+      logged = this.#deliveries.isolate(() => Promise.resolve().then(() => log.info('sent')));
+      this.#deliveries.end({ status: 'written' }, [this.#deliveries.take()]);
+    }
+  }
+  const appender = new Chatty({ name: 'Out' });
+  const log = attach(appender);
+  log.info('a');
+  await logged;
+  expect(appender.getCounters()).toEqual(counted({ written: 1, dropped: 1 }));
 });
 
 describe('a batch', () => {

@@ -118,6 +118,8 @@ export class LifeCycle {
   }
 }
 
+/** A field as it is written, or as Babel and esbuild compile it: `define(this, "start", ...)`. */
+const DEFINES_STEP = /(?<!const |let |#)\b(start|stop)\s*=[^=]|this,\s*["'](start|stop)["']/;
 const mayDefineSteps = new WeakMap<object, boolean>();
 
 /**
@@ -129,8 +131,7 @@ export function watchStepFields<Instance extends Steps>(appender: Instance, base
   const assigns = (type: object): boolean =>
     type !== base &&
     type !== Function.prototype &&
-    (/(?<!const |let |#)\b(start|stop)\s*=[^=]/.test(Function.prototype.toString.call(type)) ||
-      assigns(Object.getPrototypeOf(type) as object));
+    (DEFINES_STEP.test(Function.prototype.toString.call(type)) || assigns(Object.getPrototypeOf(type) as object));
   const type = appender.constructor;
   if (!mayDefineSteps.has(type)) mayDefineSteps.set(type, assigns(type));
   if (!mayDefineSteps.get(type)) return appender;

@@ -37,7 +37,8 @@ export class Supervisor {
   #starting: Promise<void> | undefined = undefined;
   #stepsUnderWay = 0;
   #halted = false;
-  #writtenOff = false;
+  /** Holds until the appender writes again. */
+  #writeOff: { readonly reason: string; readonly written: number } | undefined = undefined;
 
   private constructor(appender: Appender) {
     this.appender = appender;
@@ -55,6 +56,16 @@ export class Supervisor {
   get isBusy(): boolean {
     if (this.#starting !== undefined || this.appender[COUNTERS].waiting > 0 || this.#stepsUnderWay > 0) return true;
     return this.#delegates().some((delegate) => delegate.isBusy);
+  }
+
+  /** Whether all its events have come from wrappers with a fallback, which flush it when they need to. */
+  get isOnlyBehindFallback(): boolean {
+    return !this.isReliedOn && this.#wrappers.length > 0;
+  }
+
+  get #isWrittenOff(): boolean {
+    const { written, queued, waiting } = this.appender[COUNTERS];
+    return !this.isReliedOn && this.#writeOff?.written === written && queued + waiting > 0;
   }
 
   /** Gives the event to the appender. Throws only if the appender fails and says `ignoreExceptions="false"`. */
@@ -112,6 +123,8 @@ export class Supervisor {
     if (wrapper) this.#wrappers.splice(this.#wrappers.indexOf(wrapper), 1);
     if (--this.#users > 0) return;
     const delegates = this.#retained;
+    const isWrittenOff = this.#isWrittenOff;
+    if (isWrittenOff) this.#dispatcher.abandon(this.#writeOff!.reason);
     // Once more for the events that came during the flush, but no more: a program may never stop logging.
     const flushed = after(this.#flushOwn(), () => (this.#dispatcher.settled() ? this.#flushOwn() : undefined));
     const released = after(flushed && this.#whileProgressing(flushed), () =>
@@ -120,12 +133,13 @@ export class Supervisor {
         return allOf(delegates.map((delegate) => delegate.release(this)));
       }),
     );
-    return this.#writtenOff ? undefined : released;
+    return isWrittenOff ? undefined : released;
   }
 
   /** Flushes the appender, and then its delegates. Never rejects. */
   flush(): void | Promise<void> {
-    return after(this.#flushOwn(), () => allOf(this.#delegates().map((delegate) => delegate.flush())));
+    const flushed = after(this.#flushOwn(), () => allOf(this.#delegates().map((delegate) => delegate.flush())));
+    return this.#isWrittenOff ? undefined : flushed;
   }
 
   /** Gives up on the events that wait or are in async calls, unless a second user is still there to wait for them. */
@@ -133,10 +147,11 @@ export class Supervisor {
     if (this.#users <= 1) this.#dispatcher.abandon(reason);
   }
 
-  /** For a last user that has sent the appender's events elsewhere: its `release` will not wait for the appender. */
+  /** The events that wait here, or further on, have gone elsewhere too, so `flush` and `release` need not wait. */
   writeOff(reason: string): void {
-    this.abandon(reason);
-    this.#writtenOff = this.#users <= 1;
+    const delegates = this.#delegates();
+    for (const delegate of delegates) delegate.writeOff(reason);
+    if (delegates.length === 0) this.#writeOff = { reason, written: this.appender[COUNTERS].written };
   }
 
   /** The process is exiting: stops the appender and its delegates now, whoever still uses them. */
@@ -168,7 +183,6 @@ export class Supervisor {
 
   /** The dispatcher is paused. A reload may take an appender up again while it is stopping, or still starting. */
   #start(onFailure: (cause: unknown, canThrow: boolean) => void): void {
-    this.#writtenOff = false;
     if (this.#starting) return;
     const conclude = (failure?: { readonly cause: unknown }, canThrow = false): void => {
       this.#starting = undefined;

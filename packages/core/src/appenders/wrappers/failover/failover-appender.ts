@@ -96,7 +96,6 @@ export class FailoverAppender extends WrappingAppender<typeof failoverAppenderOp
 
   override stop(): void {
     for (const target of this.#watched) target.giveUp('it had not written them in time');
-    for (const target of this.#watched) target.abandonIfStuck();
   }
 
   #offer(index: number, event: LogEvent, delivery: Delivery): void {

@@ -23,8 +23,6 @@ export class WatchedTarget {
   readonly #kept = new Map<Receipt, Delivery['done']>();
   readonly #outstanding = new Outstanding();
   #bytes = 0;
-  /** Events that were given up on, and that the appender still has. */
-  #stuck = 0;
   #watch: Timer | undefined = undefined;
   #idleSteps = 0;
 
@@ -60,23 +58,13 @@ export class WatchedTarget {
 
   /** Stops following the events that the appender has. It may still write them. */
   giveUp(cause: string): void {
-    for (const [receipt, end] of [...this.#kept]) {
-      if (receipt.outcome) continue;
-      this.#stuck++;
-      end({ status: 'failed', cause });
-    }
-  }
-
-  /** Call it after `giveUp`. An appender that is stuck with nothing but those events is not worth waiting for. */
-  abandonIfStuck(): void {
-    if (this.#stuck > 0 && this.#stuck >= this.#ref.appender.getCounters().queued)
-      this.#ref.abandon('they failed over');
+    if (this.#kept.size > 0) this.#ref.abandon('they failed over');
+    for (const [receipt, end] of [...this.#kept]) if (!receipt.outcome) end({ status: 'failed', cause });
   }
 
   #hear(receipt: Receipt, outcome: Outcome): void {
     const end = this.#kept.get(receipt);
     if (end) end(outcome);
-    else if (receipt.outcome) this.#stuck--;
     else receipt.outcome = outcome;
   }
 

@@ -3,7 +3,7 @@ import type { Appender } from '../appenders/appender';
 import { ancestorsOf } from './application';
 
 /** What starting an appender may do that stopping it does not undo, the least first. */
-const HARMS = ['nothing', 'creates a file', 'changes a file'] as const;
+const HARMS = ['nothing', 'creates a file', 'changes a file', 'prints a header'] as const;
 
 /** Whether the file, or else the nearest folder above it, can be written to. */
 function looksWritable(file: string): boolean {
@@ -23,7 +23,9 @@ function fileOf(appender: Appender): string | undefined {
 
 function ownHarm(appender: Appender): (typeof HARMS)[number] {
   const file = fileOf(appender);
-  const { append, filePattern } = (appender['options'] ?? {}) as { append?: unknown; filePattern?: unknown };
+  const { append, filePattern, target } = (appender['options'] ?? {}) as Record<string, unknown>;
+  const isConsole = target === 'SYSTEM_OUT' || target === 'SYSTEM_ERR';
+  if (isConsole && (appender.layout.getHeader() || appender.layout.getFooter())) return 'prints a header';
   // An appender that rolls may do so when it starts, and delete archives.
   if (file === undefined) return filePattern === undefined ? 'nothing' : 'changes a file';
   if (!looksWritable(file)) return 'nothing';

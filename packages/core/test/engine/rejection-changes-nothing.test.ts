@@ -42,6 +42,12 @@ describe.each([
     expect(existsSync(join(cwd, 'bad.log'))).toBe(false);
   });
 
+  test('prints no header or footer', async () => {
+    const framed = '<Console name="Out"><PatternLayout header="head" footer="foot"/></Console>';
+    const outcome = await run({ 'bad.xml': xml(framed + fault) }, `rejects(() => Configurator.initialize('bad.xml'));`);
+    expect(outcome).toMatchObject({ status: 0, stdout: '' });
+  });
+
   test('defines no level and changes no status setting', async () => {
     const level = (number) => `<CustomLevel name="NOTICE" intLevel="${number}"/>`;
     const outcome = await run(

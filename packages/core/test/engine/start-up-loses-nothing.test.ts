@@ -18,14 +18,15 @@ test.each([
   expect(outcome).toMatchObject({ stdout: 'info\nerror\n', stderr: '' });
 });
 
-test.each([xml(out(), '', '${env:LEVEL}'), xml(out(), '', ''), short('${env:LEVEL}, Out')])(
-  'a root level that stays empty is reported: %#',
-  async (text) => {
-    const { stdout, stderr } = await run({ 'logwright.xml': text }, BOTH, { LEVEL: '' });
-    expect(stdout).toBe('error\n');
-    expect(stderr).toMatch(/^logwright WARN .*logwright.xml:1:\d+: .*level is empty.*\n$/);
-  },
-);
+test.each([
+  [xml(out(), '', '${env:LEVEL}'), 'info\nerror\n'],
+  [short('${env:LEVEL}, Out'), 'info\nerror\n'],
+  [xml(out(), '', ''), 'error\n'],
+])('a root level that stays empty is reported, and is INFO if a variable left it so: %#', async (text, lines) => {
+  const { stdout, stderr } = await run({ 'logwright.xml': text }, BOTH, { LEVEL: '' });
+  expect(stdout).toBe(lines);
+  expect(stderr).toMatch(/^logwright WARN .*logwright.xml:1:\d+: .*level is empty.*\n$/);
+});
 
 test('an empty variable stays empty in text, and an empty default lets a logger inherit', async () => {
   const text = xml(out('[${env:LEVEL:-none}]')).replace('<Root', '<Logger name="app" level="${env:LEVEL:-}"/><Root');

@@ -1,8 +1,10 @@
+import { Level } from '../../events/level';
 import { createScope } from '../../lookups/scope';
 import type { Option, OptionSchema } from '../../registry/option';
 import { isAbsent, isHarmless, OptionError, resolveOption } from '../../registry/resolve-options';
 import { didYouMean } from '../../system/suggest';
 import { messageOf } from '../../values/kinds';
+import { defaultLevel } from '../defaults';
 import { isMapping } from '../formats/object-tree';
 import { type Attribute, type ConfigurationNode, mappingOf } from '../node';
 import type { SourcePosition } from '../problems';
@@ -166,11 +168,14 @@ export class ElementReading {
   #fallBack(match: Match, text: string, position: Position): string {
     const value = this.#expand(match, text, position, true);
     const { node } = this.#element;
-    const isMeant = text.includes('${') ? text.includes(':-}') : !node.is('Root') && !node.is('AsyncRoot');
+    const isRoot = node.is('Root') || node.is('AsyncRoot');
+    const isMeant = text.includes('${') ? text.includes(':-}') : !isRoot;
+    if (match.declared.type !== 'level' || value.trim() !== '' || isMeant) return value;
     // The default level is often ERROR, which would hide most of the log.
-    if (match.declared.type === 'level' && value.trim() === '' && !isMeant)
-      this.#warn(`${match.key} is empty${text.trim() && ` after expanding ${text}`}, so its default applies`, position);
-    return value;
+    const substitute = isRoot && text.trim() ? defaultLevel(Level.INFO).name : '';
+    const after = text.trim() && ` after expanding ${text}`;
+    this.#warn(`${match.key} is empty${after}, so ${substitute || 'its default'} applies`, position);
+    return substitute;
   }
 
   #expand({ key, declared }: Match, text: string, position: Position, skipsBlanks = false): string {

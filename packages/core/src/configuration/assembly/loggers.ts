@@ -1,4 +1,6 @@
+import { Level } from '../../events/level';
 import type { Substitutor } from '../../lookups/substitutor';
+import { defaultLevel } from '../defaults';
 import { LoggerConfig } from '../logger-config';
 import { ConfigurationNode } from '../node';
 import type { ProblemList, SourcePosition } from '../problems';
@@ -26,7 +28,9 @@ function expandShorthand(logger: ConfigurationNode, substitutor: Substitutor, pr
     drop('level');
     logger.setAttribute('level', level, position);
   } else if (text.trim().startsWith('${') && !text.includes(':-}') && rawText(logger, 'level') === undefined) {
-    problems.warn(`The level is empty after expanding ${text}, so its default applies`, position);
+    const substitute = logger.is('Root') || logger.is('AsyncRoot') ? defaultLevel(Level.INFO).name : undefined;
+    if (substitute) logger.setAttribute('level', substitute, position);
+    problems.warn(`The level is empty after expanding ${text}, so ${substitute ?? 'its default'} applies`, position);
   }
   if (refs.some(Boolean)) drop('AppenderRef');
   for (const ref of refs.filter(Boolean)) {

@@ -56,6 +56,39 @@ describe('a Worker', () => {
       expect(await serve('forgetful.js', flags, await loki())).toContainEqual(expect.stringContaining('to waitUntil'));
     });
   });
+
+  test('aborts a send that another request has given up, within the request that began it', async () => {
+    const source = `import { AppenderRef, BatchingAppender, createLogEvent, Level } from 'logwright';
+      let ref, aborted;
+      class Stalled extends BatchingAppender {
+        send(_, signal) { return (aborted = new Promise((resolve) => signal.addEventListener('abort', resolve))); }
+        close() { console.log('closed'); }
+      }
+      export default {
+        async fetch(request, env, context) {
+          if (ref) await ref.release();
+          else {
+            (ref = new AppenderRef({ ref: new Stalled({ name: 'Out', shutdownTimeout: 50 }) })).retain();
+            ref.deliver(createLogEvent({ level: Level.INFO }));
+            await ref.flush();
+            context.waitUntil(aborted.then(() => console.log('aborted')));
+          }
+          return new Response('ok');
+        },
+      };`;
+    const settings = { name: 'shop', main: 'stalled.js', compatibility_date: '2026-04-01', vars: {} };
+    writeFiles(cwd, { 'stalled.js': source, 'wrangler.json': JSON.stringify(settings) });
+    await build(cwd, 'wrangler deploy --dry-run --outdir out');
+    const worker = start(process.execPath, ['send-logs.js', 'wrangler.json', '/a', '/b'], { cwd });
+    const ended = outcomeOf(worker);
+    let printed = '';
+    worker.stdout.on('data', (text) => (printed += text));
+    await waitUntil(() => printed.includes('aborted'), 30_000).catch(() => {});
+    worker.stdin.end();
+    const { stdout, stderr } = await ended;
+    expect(linesOf(stdout).sort()).toEqual(['aborted', 'closed', 'ok', 'ok']);
+    expect(linesOf(stderr)).toEqual([expect.stringContaining('dropped 1 event')]);
+  });
 });
 
 describe('a page', () => {

@@ -46,6 +46,27 @@ test.concurrent('a rejection that Node is told only to warn of ends nothing', as
   expect((await crash('logUncaught="true"', program, ['--unhandled-rejections=warn'])).status).toBe(0);
 });
 
+test('what is logged while a signal is being drained is written or counted', async () => {
+  const cwd = application();
+  const program = `let sent = 0;
+    plugin({ name: 'Slow', category: 'Appender' })(class extends BatchingAppender {
+      async send() {
+        if (sent++ > 0) await new Promise(() => {});
+        await new Promise((resolve) => process.once('answer', resolve));
+      }
+    });
+    Configurator.initialize({ drainOnSignals: true,
+      Appenders: { Slow: { name: 'Slow', batchDelay: '1h' }, File: { name: 'File', fileName: 'a.log', immediateFlush: false },
+        Async: { name: 'Async', batchDelay: '1h', AppenderRef: { ref: 'File' } } },
+      Loggers: { Root: { level: 'info', AppenderRef: [{ ref: 'Slow' }, { ref: 'Async' }] } } });
+    getLogger().info('before');
+    process.kill(process.pid);
+    setInterval(() => sent === 1 && (getLogger().info('during'), process.emit('answer')), 1);`;
+  const { signal, stderr } = await runProgram(program, { cwd });
+  expect([signal, readText(cwd, 'a.log')]).toEqual(['SIGTERM', 'before\nduring\n']);
+  expect(stderr).toContain('"Slow" dropped 1 event');
+});
+
 const hasPidNamespaces = spawnSync('unshare', ['-rpf', 'true']).status === 0;
 
 (hasPidNamespaces ? describe : describe.skip)('as pid 1', () => {

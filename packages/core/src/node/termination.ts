@@ -1,4 +1,5 @@
 import type { Participant } from '../configuration/host';
+import { announceExit } from '../system/process-end';
 import { processWide } from '../system/process-wide';
 import { setTimeout } from '../system/timers';
 import { FollowedStream } from './console/followed-stream';
@@ -20,6 +21,8 @@ function dieOf(signal: Signal): void {
   FollowedStream.abandonAll();
   // The code that a shell reports for a process that died of the signal.
   if (isSparedSignals()) process.exit(128 + SIGNALS[signal]);
+  // The program has gone on logging. A handler that it has added meanwhile keeps it alive, and its appenders too.
+  if (process.listenerCount(signal) === 0) announceExit();
   process.kill(process.pid, signal);
 }
 

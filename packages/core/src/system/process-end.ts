@@ -13,14 +13,16 @@ const state = processWide('processEnd', () => ({ listeners: new Set<ProcessEndLi
 
 export { isExiting } from '#platform';
 
+/** Call it before ending the process in a way that has no `exit` event. */
+export function announceExit(): void {
+  state.listeners.forEach((each) => each.exit());
+}
+
 /** Returns a function that removes the listener. */
 export function onProcessEnd(listener: ProcessEndListener): () => void {
   if (!state.installed) {
     state.installed = true;
-    addExitHooks(
-      () => state.listeners.forEach((each) => each.idle?.()),
-      () => state.listeners.forEach((each) => each.exit()),
-    );
+    addExitHooks(() => state.listeners.forEach((each) => each.idle?.()), announceExit);
   }
   state.listeners.add(listener);
   return () => state.listeners.delete(listener);

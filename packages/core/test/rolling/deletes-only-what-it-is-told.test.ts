@@ -30,6 +30,13 @@ describe('keep and maxTotalSize', () => {
     expect(fs.readdirSync(app.folder)).toEqual(['2031-02', 'app.log']);
   });
 
+  test('keep=30d spares the archive that has just been made, after a jump of the clock', async () => {
+    setClock('2031-01-20T12:00');
+    const app = startRolling({ filePattern: 'app-%d.log.gz', TimeBasedTriggeringPolicy: {}, keep: '30d' });
+    app.logAt('2031-01-20T12:00', '2031-01-21T12:00', '2035-01-01T12:00');
+    expect(await app.files()).toEqual(['app-2031-01-21.log.gz', 'app.log']);
+  });
+
   test('maxTotalSize counts archives as they are once compressed', async () => {
     const app = startRolling({ ...EACH_LINE, filePattern: 'app-%i.log.gz', maxTotalSize: 150 });
     app.log(...Array(10).fill('x'.repeat(10_000)));

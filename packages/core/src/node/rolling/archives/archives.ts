@@ -12,6 +12,8 @@ export class Archives {
   readonly pattern: FilePattern;
   readonly strategy: RolloverStrategy;
   readonly settings: StrategySettings;
+  /** Whether this appender has made an archive. */
+  hasRolled = false;
   readonly #claims: Claims;
   readonly #hasRetention: boolean;
 
@@ -50,6 +52,7 @@ export class Archives {
 
   /** Lets the strategy renumber and remove archives. */
   settle(series: Series): void {
+    this.hasRolled = true;
     if (this.pattern.hasIndex || this.strategy.writesDirectly) this.strategy.settle(series);
   }
 

@@ -66,7 +66,8 @@ function* periodsOf(archives: Archives): Steps<Period[]> {
 
 /**
  * The archives that are beyond the limits, the oldest first. One that is still to be compressed takes no room, as its
- * size is not known yet, and the newest is never too large.
+ * size is not known yet. The newest is never too large, nor too old if this appender has made it, as it may have after a
+ * quiet month or a jump of the clock.
  */
 export function* beyondRetention(archives: Archives, retention: Retention): Steps<ChosenFile[]> {
   const { pattern, strategy } = archives;
@@ -82,7 +83,7 @@ export function* beyondRetention(archives: Archives, retention: Retention): Step
       if (file.match.index !== previous) count++;
       previous = file.match.index;
       if (file.match.isCompressed || !pattern.extension) total += file.size;
-      const isTooOld = now - Math.round(file.changed) > retention.age;
+      const isTooOld = now - Math.round(file.changed) > retention.age && !(count === 1 && archives.hasRolled);
       if (count > retention.count || isTooOld || (count > 1 && total > retention.size)) chosen.push(file);
     }
   }

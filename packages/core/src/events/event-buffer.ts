@@ -1,7 +1,7 @@
 import type { Fields } from '../values/data';
 import { isOrdinary } from '../values/kinds';
 import { FieldSet } from './field-set';
-import type { Level } from './level';
+import { Level } from './level';
 import { EventRecord, type LogEvent, type RequestScope, retainedSize, sizeOf, standInFor } from './log-event';
 import type { Marker } from './marker';
 
@@ -52,7 +52,7 @@ class Source {
     return this;
   }
 }
-const NO_SOURCE = new Source();
+const NO_EVENT = new EventRecord(Level.ALL, '');
 
 function copySource(from: Source | LogEvent, to: Source | EventRecord): void {
   to.loggerName = from.loggerName;
@@ -80,7 +80,7 @@ export class EventBuffer {
   #newest = 0;
   /** Used again each time that the buffer has been empty. */
   readonly #firstSource = new Source();
-  #source = NO_SOURCE;
+  #source = this.#firstSource;
 
   /** How many events it holds. */
   get length(): number {
@@ -132,7 +132,7 @@ export class EventBuffer {
       // The array is kept for the next events, unless it is much larger than these needed.
       if (parts.length > Math.min(2 * this.#end + MAX_PARTS, KEPT_PARTS)) this.#parts = [];
       this.#start = this.#end = 0;
-      copySource((this.#source = NO_SOURCE), this.#firstSource);
+      this.#source = this.#firstSource.take(NO_EVENT);
     } else if (next > KEPT_PARTS && next > this.#end - next) {
       this.#parts = parts.slice(next, this.#end);
       this.#end -= next;

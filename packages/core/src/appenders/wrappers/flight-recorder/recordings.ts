@@ -23,36 +23,43 @@ export class Recording {
   constructor(readonly request: RequestScope) {}
 }
 
-/** Whose each held event is, from the oldest to the newest. Events of one request in a row share an entry. */
+/** Some events of one request in a row. */
+class Run {
+  count = 1;
+  next: Run | undefined = undefined;
+
+  constructor(readonly owner: Recording) {}
+}
+
+/** Whose each held event is, from the oldest to the newest. */
 class AgeOrder {
   /** The number of events. */
   length = 0;
-  #owners: (Recording | undefined)[] = [];
-  #counts: number[] = [];
-  #head = 0;
+  /** A list, linked from the oldest run to the newest. */
+  #first: Run | undefined = undefined;
+  #last: Run | undefined = undefined;
 
   get oldest(): Recording | undefined {
-    return this.length === 0 ? undefined : this.#owners[this.#head];
+    return this.#first?.owner;
   }
 
   push(owner: Recording): void {
-    const last = this.#owners.length - 1;
-    if (this.length++ > 0 && this.#owners[last] === owner) return void this.#counts[last]!++;
-    this.#owners.push(owner);
-    this.#counts.push(1);
+    const last = this.#last;
+    if (this.length++ > 0 && last!.owner === owner) return void last!.count++;
+    this.#last = new Run(owner);
+    if (this.length === 1) this.#first = this.#last;
+    else last!.next = this.#last;
   }
 
   shift(): Recording {
-    const owner = this.#owners[this.#head]!;
+    const first = this.#first!;
     this.length--;
-    if (--this.#counts[this.#head]! > 0) return owner;
-    this.#owners[this.#head++] = undefined;
-    if (this.#head * 2 > this.#owners.length) {
-      this.#owners = this.#owners.slice(this.#head);
-      this.#counts = this.#counts.slice(this.#head);
-      this.#head = 0;
+    if (--first.count === 0) {
+      this.#first = first.next;
+      // A dead link in the old generation would keep every later one from being collected young.
+      first.next = undefined;
     }
-    return owner;
+    return first.owner;
   }
 
   /** A request loses its oldest events first, so its stale places are its first ones. */

@@ -37,7 +37,9 @@ function followLogLevel(): void {
 async function flush(context: LambdaContext | undefined, flushTimeout = Infinity): Promise<void> {
   const timeout = Math.min(flushTimeout, (context?.getRemainingTimeInMillis?.() ?? Infinity) - TIME_TO_ANSWER);
   if (await LogManager.flush(timeout === Infinity ? undefined : Math.max(Math.floor(timeout), 1))) return;
-  StatusLogger.warn('A Lambda invocation ends with events undelivered; any that are still queued wait for the next one');
+  StatusLogger.warn(
+    'A Lambda invocation ends with events undelivered; any that are still queued wait for the next one',
+  );
 }
 
 /**

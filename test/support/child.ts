@@ -7,6 +7,7 @@ export interface RunSettings {
   env?: Record<string, string>;
   nodeOptions?: string[];
   timeout?: number;
+  user?: { uid: number; gid: number };
 }
 
 export interface Outcome {
@@ -17,9 +18,9 @@ export interface Outcome {
 }
 
 /** Starts a command with a clean environment. It is killed if it outlasts the timeout. */
-export function start(command: string, args: string[], { cwd, env, timeout = 45_000 }: RunSettings = {}) {
+export function start(command: string, args: string[], { cwd, env, timeout = 45_000, user }: RunSettings = {}) {
   const base = { PATH: process.env.PATH, LANG: 'C.UTF-8', TZ: 'UTC' };
-  return spawn(command, args, { cwd, env: { ...base, ...env }, timeout, killSignal: 'SIGKILL' });
+  return spawn(command, args, { cwd, env: { ...base, ...env }, timeout, killSignal: 'SIGKILL', ...user });
 }
 
 export function outcomeOf(child: ChildProcess) {

@@ -1,4 +1,5 @@
 import '@logwright/network';
+import fc from 'fast-check';
 import { logTo } from '../../../test/support/appender-under-test';
 import { httpReceiver, MESSAGE_ONLY } from './support/receivers';
 import { elasticsearch } from './support/stores';
@@ -47,6 +48,27 @@ test('only the items that are worth it are sent again', async () => {
 test.each(['lostAnswer', 'brokenAnswer'] as const)('a retry after a %s makes no second document', async (fault) => {
   const outcome = await index({}, ['same', 'same'], { fault: (at) => (at ? undefined : fault) });
   expect(outcome).toMatchObject({ requests: { length: 2 }, messages: ['same', 'same'], written: 2, failed: 0 });
+});
+
+test('a name with a blank step is encoded, and no value is', async () => {
+  const files = { '.env': '.env', '': '', ' ': 1, 'a..b': 2, 'b.': 3, 'a. .b': 4, 'a.b': '"":', 'x".': 5, 'a b': 6 };
+  const { documents } = await index({}, [{ files }]);
+  expect(documents[0].files).toEqual({
+    ...{ '%2Eenv': '.env', '%00': '', '%20': 1, 'a%2E%2Eb': 2, 'b%2E': 3, 'a%2E%20%2Eb': 4 },
+    ...{ 'a.b': '"":', 'x"%2E': 5, 'a b': 6 },
+  });
+});
+
+test('whatever the names are, none is sent with a blank step and every value is kept', async () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a. ":\\,{'), maxLength: 5 });
+  const records = fc.sample(fc.dictionary(text, text, { noNullPrototype: true }), { seed: 1, numRuns: 500 });
+  const { documents } = await index(
+    {},
+    records.map((record) => ({ record })),
+  );
+  const names = documents.flatMap(({ record }) => Object.keys(record));
+  expect(names.filter((name) => name.split('.').some((step) => step.trim() === ''))).toEqual([]);
+  expect(documents.map(({ record }) => Object.values(record))).toEqual(records.map((record) => Object.values(record)));
 });
 
 test('two appenders never make the same id', async () => {

@@ -15,10 +15,10 @@ import {
 } from 'logwright';
 import { createClient, loginHeader, storeOptions } from '../http/client-options';
 import { type Entry, sizeOfEntry } from '../http/entry';
-import { bareValue } from '../http/request-body';
 import { RequestHeaders } from '../http/request-headers';
 import { toBuffer, toOctets } from '../octets';
 import { bulkError, describeError, readBulkItems, verdictOn } from './bulk-answer';
+import { documentOf } from './document';
 import { compileIndexName } from './index-name';
 
 /** The options of `ElasticsearchAppender`. */
@@ -57,13 +57,6 @@ function authorizationOf(given: OptionValues<typeof elasticsearchAppenderOptions
   // The server may quote the secret half of id:key by itself.
   StatusLogger.conceal(key.slice(key.indexOf(':') + 1));
   return { authorization: `ApiKey ${btoa(key)}` };
-}
-
-/** The document on one line, as the bulk API needs. Text that is no JSON object becomes the message of one. */
-function documentOf(text: string, { time }: LogEvent): string {
-  const value = bareValue(text);
-  if (value.startsWith('{') && value.endsWith('}')) return value.replace(/[\r\n]+/g, ' ');
-  return JSON.stringify({ '@timestamp': new Date(time).toISOString(), message: text.replace(/\r?\n$/, '') });
 }
 
 function reasonOf(answer: HttpAnswer): string | undefined {

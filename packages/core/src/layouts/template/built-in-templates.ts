@@ -20,7 +20,8 @@ const place = (resolver: string): DataRecord => ({
 
 /** Elasticsearch refuses a document that has one of its metadata fields, such as the `_id` of a record from MongoDB. */
 const METADATA_FIELDS =
-  '_id _index _type _source _routing _version _seq_no _ignored _field_names _doc_count _tier _size _feature _nested_path';
+  '_id _index _type _source _routing _version _seq_no _ignored _field_names _doc_count _tier _size _feature ' +
+  '_nested_path _data_stream_timestamp _primary_term _tombstone _recovery_source';
 
 /** The ecs-logging specification fixes the order of the first three members, and requires the fourth. */
 const ecs = (): DataRecord => ({

@@ -143,6 +143,9 @@ test('processes that see the day change one after another make one archive of it
       `let now = Date.parse('2031-03-09T12:00Z');
       Date.now = () => now;
       ${prelude(attributes)}
+      // A line has the file system's date for a moment, which a process that started just then would go by.
+      fs.mkdirSync('started-${turn}');
+      while (![0, 1, 2].every((other) => fs.existsSync('started-' + other))) sleep(5);
       for (const day of [0, 1]) {
         const step = day * 3 + ${turn};
         while (step > 0 && !fs.existsSync('step-' + (step - 1))) sleep(5);

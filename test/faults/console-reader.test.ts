@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { outcomeOf, runProgram, startProgram, waitUntil } from '../support/child';
+import { outcomeAfterStall, outcomeOf, runProgram, startProgram, waitUntil } from '../support/child';
 import { application, readLines, readText } from '../support/scratch';
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
@@ -46,9 +46,8 @@ test.each([{}, { immediateFlush: false }])(
      const { user, system } = process.cpuUsage(cpu); save('share', (user + system) / 1000 / (Date.now() - start)); process.exit();`,
       { cwd },
     );
-    await waitUntil(() => existsSync(`${cwd}/a.log`));
-    await sleep(1500);
-    expect((await outcomeOf(child)).stdout).toBe(readText(cwd, 'a.log'));
+    const stall = waitUntil(() => existsSync(`${cwd}/a.log`)).then(() => sleep(1500));
+    expect((await outcomeAfterStall(child, stall)).stdout).toBe(readText(cwd, 'a.log'));
     expect(Number(readText(cwd, 'share'))).toBeLessThan(0.6);
   },
 );
@@ -138,11 +137,9 @@ test.each([{}, { immediateFlush: false }])(
       process.exit(0);`,
       { cwd },
     );
-    child.stdout.pause();
-    await waitUntil(() => existsSync(join(cwd, 'exiting')));
-    const outcome = outcomeOf(child);
-    child.stdout.resume();
-    const [printed, saved] = [(await outcome).stdout.split('\n').slice(0, -1), readLines(cwd, 'a.log')];
+    const exiting = waitUntil(() => existsSync(join(cwd, 'exiting')));
+    const { stdout } = await outcomeAfterStall(child, exiting);
+    const [printed, saved] = [stdout.split('\n').slice(0, -1), readLines(cwd, 'a.log')];
     expect(Math.min(printed.length, saved.length)).toBeGreaterThan(0);
     expect(new Set([...printed, ...saved].map((line) => parseInt(line))).size).toBe(3000);
   },

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { outcomeOf, runProgram, start, startProgram, waitUntil } from '../support/child';
+import { outcomeAfterStall, outcomeOf, runProgram, start, startProgram, waitUntil } from '../support/child';
 import { application, linesOf, readLines, readText, writeFiles } from '../support/scratch';
 
 const configure = (settings: object = {}, root: object = {}) => `
@@ -20,8 +20,8 @@ async function readLate(source: string, redirection = '') {
   const cwd = application();
   writeFiles(cwd, { 'main.js': `Object.assign(globalThis, require('logwright')); ${source}` });
   const child = start('sh', ['-c', `exec "$0" main.js ${redirection}`, process.execPath], { cwd });
-  await waitUntil(() => existsSync(`${cwd}/ready`));
-  return { cwd, ...(await outcomeOf(child)) };
+  const ready = waitUntil(() => existsSync(`${cwd}/ready`));
+  return { cwd, ...(await outcomeAfterStall(child, ready)) };
 }
 
 describe.each([{ stallTimeout: 50 }, { stallTimeout: 50, immediateFlush: false }, { follow: true }])(

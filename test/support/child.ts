@@ -23,6 +23,7 @@ export function start(command: string, args: string[], { cwd, env, timeout = 45_
   return spawn(command, args, { cwd, env: { ...base, ...env }, timeout, killSignal: 'SIGKILL', ...user });
 }
 
+/** Call it before any `await`: a child that has ended by then has lost its output, and this never settles. */
 export function outcomeOf(child: ChildProcess) {
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {
@@ -31,6 +32,15 @@ export function outcomeOf(child: ChildProcess) {
   return new Promise<Outcome>((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => resolve({ status, signal, ...output }));
   });
+}
+
+/** Leaves the child's stdout unread until `stall` settles or the child exits. */
+export async function outcomeAfterStall(child: ChildProcess, stall: Promise<unknown>) {
+  const outcome = outcomeOf(child);
+  child.stdout?.pause();
+  await stall;
+  child.stdout?.resume();
+  return outcome;
 }
 
 export function runNode(args: string[], settings: RunSettings = {}) {

@@ -16,7 +16,7 @@ test('the shop logs through a TOML file whose factory is discovered', async () =
   const { cwd, stdout } = await runExample('shop');
   expect(stdout).toMatch(/INFO {2}shop\.orders paid 49\.95 EUR requestId=r-1 orderId=1001/);
   expect(stdout).toContain('Caused by: RangeError: over the limit');
-  expect(stdout).not.toContain('4111 1111');
+  expect(stdout).not.toContain('4111');
   expect(jsonLinesOf(readText(cwd, 'logs/shop.log'))).toMatchObject([
     { level: 'INFO', requestId: 'r-1', orderId: 1001 },
     { level: 'DEBUG', requestId: 'r-2', orderId: 1002 },

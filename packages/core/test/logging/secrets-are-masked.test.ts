@@ -83,8 +83,8 @@ test('by pattern, in every kind of text', () => {
     log.error({ [SECRET]: [`a ${SECRET}`], card: 4111111111111111 }, `${SECRET} s3cr3t-{}`, 'value', new Error(SECRET));
     log.error(new Error(`bad ${SECRET}`));
   });
-  // A few digits of the card would also match the event's time now and then.
-  expect(everything()).not.toMatch(/s3cr3t|1{12}/);
+  // An event's time holds the card's first digits now and then.
+  expect(everything().replace(/\btime: \d{13},/g, '')).not.toMatch(/s3cr3t|4111/);
   expect(lines()).toMatchObject([{ card: '[REDACTED]', msg: '[REDACTED] [REDACTED]' }, { msg: 'bad [REDACTED]' }]);
 });
 

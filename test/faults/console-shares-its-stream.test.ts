@@ -60,11 +60,8 @@ describe.each([{ stallTimeout: 50 }, { stallTimeout: 50, immediateFlush: false }
     test('are reported by number if the deadline passes first', async () => {
       const child = startProgram(`${configure(settings, { drainOnSignals: true, shutdownTimeout: 50 })}
         ${flood(3000)} process.kill(process.pid); setInterval(() => {}, 1000);`);
-      child.stdout.on('readable', () => {});
-      const outcome = outcomeOf(child);
-      await waitUntil(() => child.signalCode);
-      child.stdout.removeAllListeners('readable').resume();
-      expect((await outcome).stderr).toMatch(/"Out" dropped 2\d{3} events/);
+      const killed = waitUntil(() => child.signalCode);
+      expect((await outcomeAfterStall(child, killed)).stderr).toMatch(/"Out" dropped 2\d{3} events/);
     });
   },
 );
